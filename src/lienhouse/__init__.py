@@ -1,0 +1,1 @@
+"""Mortgage loan files in; default, loss and stress-test tables out."""

@@ -1,0 +1,1 @@
+"""Estimators. They take arrays or frames and know nothing of dbt or files."""

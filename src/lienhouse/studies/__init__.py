@@ -1,0 +1,1 @@
+"""Each study: samples from SQL in, tidy estimates out."""
