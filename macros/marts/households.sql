@@ -1,0 +1,9 @@
+{% macro households_mart() %}
+    {{ return({
+        'fits': [],
+        'gates': [],
+        'coverage': [],
+        'outputs': [],
+        'settings': {},
+    }) }}
+{% endmacro %}

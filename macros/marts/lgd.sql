@@ -1,0 +1,9 @@
+{% macro lgd_mart() %}
+    {{ return({
+        'fits': [],
+        'gates': [],
+        'coverage': [],
+        'outputs': [],
+        'settings': {},
+    }) }}
+{% endmacro %}

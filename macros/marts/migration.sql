@@ -1,0 +1,9 @@
+{% macro migration_mart() %}
+    {{ return({
+        'fits': [],
+        'gates': [],
+        'coverage': [],
+        'outputs': [],
+        'settings': {},
+    }) }}
+{% endmacro %}

@@ -1,0 +1,9 @@
+{% macro selection_mart() %}
+    {{ return({
+        'fits': [],
+        'gates': [],
+        'coverage': [],
+        'outputs': [],
+        'settings': {},
+    }) }}
+{% endmacro %}

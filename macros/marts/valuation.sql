@@ -1,0 +1,9 @@
+{% macro valuation_mart() %}
+    {{ return({
+        'fits': [],
+        'gates': [],
+        'coverage': [],
+        'outputs': [],
+        'settings': {},
+    }) }}
+{% endmacro %}

@@ -1,0 +1,48 @@
+"""What the dbt Python models share: reading settings and samples, and returning several outputs as one table."""
+
+import datetime as dt
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+
+Settings = Mapping[str, Any]
+
+
+def read_settings(settings: DuckDBPyRelation) -> dict[str, Any]:
+    """The dbt variables, from the `settings` model."""
+    return {name: json.loads(value) for name, value in settings.select("name, value").fetchall()}
+
+
+def read_frame(relation: DuckDBPyRelation) -> pd.DataFrame:
+    """A model's rows in a fixed order, so that a fit does not depend on how threads wrote them."""
+    return relation.order("all").df()
+
+
+def stack(outputs: Mapping[str, pd.DataFrame]) -> pa.Table:
+    """Pack named frames as rows of (output, JSON record), which the `fit_output` macro unpacks.
+
+    Numbers keep every digit. NaN and infinity become null.
+    """
+    names: list[str] = []
+    records: list[str] = []
+    for name, frame in outputs.items():
+        for row in frame.to_dict("records"):
+            names.append(name)
+            records.append(json.dumps({column: _plain(value) for column, value in row.items()}))
+    return pa.table({"output": pa.array(names, pa.string()), "record": pa.array(records, pa.string())})
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if value is pd.NA or value is pd.NaT or (isinstance(value, float) and not math.isfinite(value)):
+        return None
+    if isinstance(value, dt.date):
+        return value.strftime("%Y-%m-%d")
+    return value
