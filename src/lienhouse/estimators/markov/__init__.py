@@ -1,0 +1,1 @@
+"""Continuous-time Markov chains with any states and allowed moves, estimated from counts of pairs."""
