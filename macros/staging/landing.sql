@@ -1,0 +1,39 @@
+{# A table of the landing schema, which the model landed_files fills. #}
+{% macro landed(table) -%}
+    {% do ref('landed_files') %}{{ source('landing', table) }}
+{%- endmacro %}
+
+
+{# True on a row whose key is also in a file whose name sorts later. #}
+{% macro is_superseded(key) -%}
+    source_file < max(source_file) over (partition by {{ key }})
+{%- endmacro %}
+
+
+{# A FROM clause for the rows of a relation that were neither superseded nor rejected. #}
+{% macro kept_rows(relation) -%}
+    {{ relation }} as candidates
+    where not exists (
+        select 1 from {{ ref('set_aside_rows') }} as set_aside
+        where set_aside.source_file = candidates.source_file and set_aside.source_line = candidates.source_line
+    )
+{%- endmacro %}
+
+
+{# One row per loan from loans repeated in many files: the earliest, with the latest value of each outcome. #}
+{% macro earliest_loans(table, key, outcomes=[]) -%}
+    select
+        repeats.* exclude (first_month, last_month {%- for name in outcomes %}, {{ name }}{% endfor %})
+        {%- for name in outcomes %}, picks.{{ name }}{% endfor %}
+    from {{ landed(table) }} as repeats
+    inner join (
+        select
+            {{ key }},
+            {%- for name in outcomes %}
+            arg_max({{ name }}, (last_month, source_file)) filter ({{ name }} is not null) as {{ name }},
+            {%- endfor %}
+            arg_max(source_file, (date '2200-01-01' - first_month, source_file)) as source_file
+        from {{ landed(table) }}
+        group by {{ key }}
+    ) as picks using ({{ key }}, source_file)
+{%- endmacro %}

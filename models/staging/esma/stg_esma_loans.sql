@@ -1,0 +1,78 @@
+-- Loans of ESMA Annex 2 tapes in the input layout, each with its collateral.
+{{ config(materialized='ephemeral') }}
+with loans as (
+    {{ earliest_loans('esma_loans', 'lender_id, loan_id', ['default_date', 'redemption_date', 'allocated_losses']) }}
+),
+
+properties as (
+    select * from {{ landed('esma_collateral') }}
+    qualify not {{ is_superseded('lender_id, loan_id, property_id') }}
+),
+
+collateral as (
+    select
+        lender_id,
+        loan_id,
+        -- The most valuable property describes the loan, and all of them secure it.
+        first(properties order by property_value desc nulls last, property_id) as main,
+        case when count(property_value) = count(*) then sum(property_value order by property_id) end as total_value
+    from properties
+    group by lender_id, loan_id
+),
+
+secured as (
+    select
+        loans.* replace (
+            {% for name in ['property_id', 'occupancy', 'property_type', 'original_ltv_pct'] %}
+                coalesce(collateral.main.{{ name }}, loans.{{ name }}) as {{ name }},
+            {% endfor %}
+            coalesce(collateral.main.region, loans.region, loans.borrower_region) as region,
+            coalesce(collateral.total_value, loans.property_value) as property_value
+        )
+    from loans
+    left join collateral on loans.lender_id = collateral.lender_id and loans.loan_id = collateral.loan_id
+)
+
+select
+    lender_id,
+    loan_id,
+    origination_date,
+    original_amount,
+    region,
+    property_value,
+    original_ltv_pct,
+    borrower_id,
+    'mortgage' as product,
+    term_months,
+    interest_rate_pct,
+    default_date,
+    source_file,
+    source_line,
+    -- A NUTS code starts with its country. Failing that, the originator's country stands in.
+    case left(region, 2) when 'EL' then 'GR' when 'UK' then 'GB' else coalesce(left(region, 2), country) end as country,
+    lender_id || '/' || property_id as property_id,
+    case
+        when rate_type in ('fxrl', 'fxpr', 'flcf') then 'fixed'
+        when rate_type = 'finx' then 'tracker'
+        when rate_type in ('flif', 'flfl', 'capp', 'flca', 'disc') then 'variable'
+    end as rate_type,
+    case when occupancy = 'tlet' then 'buy_to_let' when occupancy is not null then 'other' end as buyer_type,
+    case
+        when purpose = 'purc' then 'purchase'
+        when purpose = 'cnst' then 'construction'
+        when purpose = 'rmrt' then 'refinance'
+        when purpose in ('eqre', 'rmeq', 'dcon') then 'cash_out'
+        when purpose is not null then 'other'
+    end as purpose,
+    case
+        when property_type in ('rhos', 'rbgl', 'rths') then 'house'
+        when property_type = 'rflt' then 'condominium'
+        when property_type = 'mulf' then 'multi_unit'
+        when property_type is not null then 'other'
+    end as property_type,
+    income_verification in ('scrt', 'scnf', 'nvrf') as is_low_documentation,
+    amortisation = 'bllt' as is_interest_only,
+    default_date is not null as is_defaulted,
+    case when default_date is not null then redemption_date end as resolution_date,
+    case when default_date is not null and redemption_date is not null then allocated_losses end as realised_loss
+from secured

@@ -1,0 +1,2 @@
+-- One row per application.
+select candidates.* from {{ kept_rows(landed('applications')) }}

@@ -1,0 +1,2 @@
+-- One row per bank.
+select candidates.* from {{ kept_rows(landed('banks')) }}

@@ -1,0 +1,70 @@
+-- One row per line that was landed and is not loaded: rejected with a reason, or else superseded.
+{% set unknown_loan = "'its loan is in no loan file, or was rejected there (lender_id and loan_id must both match)'" %}
+{% set parts_of_loans = {'borrowers': 'borrower_id', 'esma_collateral': 'property_id'} %}
+with loans as (
+    select * from {{ ref('stg_loans') }}
+),
+
+{% for table, part in parts_of_loans.items() %}
+    {{ table }} as (
+        select
+            parts.source_file,
+            parts.source_line,
+            'lender_id=' || parts.lender_id || ', loan_id=' || parts.loan_id || ', {{ part }}=' || parts.{{ part }}
+                as content,
+            not exists (
+                select 1 from loans
+                where loans.lender_id = parts.lender_id and loans.loan_id = parts.loan_id
+            ) as is_rejected
+        from {{ landed(table) }} as parts
+        qualify is_rejected or {{ is_superseded('parts.lender_id, parts.loan_id, parts.' ~ part) }}
+    ),
+{% endfor %}
+
+of_loans as (
+    select * from {{ ref('set_aside_snapshots') }}
+    {% for table in parts_of_loans %}
+        union all
+        select * from {{ table }}
+    {% endfor %}
+),
+
+superseded as (
+    -- A loan taken from a monthly row is no line of its own: that row counts as a snapshot.
+    select loans.source_file, loans.source_line from loans
+    inner join {{ ref('landed_files') }} as files on loans.source_file = files.file
+    where loans.is_superseded and files.landed_table in ('loans', 'fannie_mae_loans', 'freddie_mac_loans')
+    {% for model in ['stg_macro', 'stg_households'] %}
+        union all
+        select source_file, source_line from {{ ref(model) }}
+        where is_superseded
+    {% endfor %}
+    {% for table, key in [('applications', 'lender_id, application_id'), ('banks', 'bank_id')] %}
+        union all
+        select source_file, source_line from {{ landed(table) }}
+        qualify {{ is_superseded(key) }}
+    {% endfor %}
+)
+
+select
+    source_file,
+    source_line,
+    case when is_rejected then {{ unknown_loan }} end as reason,
+    case when is_rejected then content end as content
+from of_loans
+
+union all
+
+select
+    source_file,
+    source_line,
+    case when not bool_or(is_known) then 'its household is in no household file, or was rejected there' end as reason,
+    min(concat_ws(', ', 'household_id=' || household_id, 'implicate=' || implicate, 'balance=' || balance)) as content
+from {{ ref('stg_household_loans') }}
+where not is_known or loan_id is not null
+group by source_file, source_line
+having bool_and(is_superseded or not is_known)
+
+union all by name
+
+select * from superseded

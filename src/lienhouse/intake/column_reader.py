@@ -1,0 +1,185 @@
+"""Reads one column of a file: the user's codes and units, the parser, and the column's own rules."""
+
+import math
+from collections import Counter
+from datetime import date
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lienhouse.errors import InputError
+from lienhouse.intake.columns import Column, Kind
+from lienhouse.intake.formats.grid import Block
+from lienhouse.intake.mapping import MAPPING_FILE
+from lienhouse.intake.parsing.base import Parser, as_text, blank_out, blanks_of, to_mask
+from lienhouse.intake.parsing.dates import DateParser
+from lienhouse.intake.parsing.numbers import NumberParser
+from lienhouse.intake.parsing.words import IdentifierParser, WordParser
+from lienhouse.intake.plan import Plan
+
+_PERCENT_UNITS = {"percent": (1, 1), "fraction": (100, 1), "basis_points": (1, 100)}
+_AMOUNT_UNITS = {"units": (1, 1), "cents": (1, 100), "thousands": (1_000, 1), "millions": (1_000_000, 1)}
+_MONTH_UNITS = {"years": (12, 1)}
+_PLACEHOLDERS = pa.array([999.0, 9999.0, 99999.0])
+
+Faults = list[tuple[np.ndarray, str]]
+
+
+class ColumnReader:
+    def __init__(self, plan: Plan, column: Column, reading: str | None) -> None:
+        self.column = column
+        self._plan = plan
+        self._position = plan.positions.get(column.name)
+        self._codes = {
+            old.strip().casefold(): new for old, new in plan.settings.codes.get(column.name, {}).items()
+        }
+        self.parser = self._make_parser()
+        self.parser.reading = self.parser.reading or reading
+        self._fill = self._constant() if column.name in plan.settings.constants else column.default
+        self.nulled: Counter[str] = Counter()
+        self._sizes: Counter[str] = Counter()
+        self.n_values = 0
+        self.n_defaulted = 0
+
+    def read(self, block: Block) -> tuple[pa.Array, Faults, Faults]:
+        """The values, the faults that reject their rows, and those that only made a value null."""
+        column = self.column
+        if self._position is None:
+            return pa.repeat(pa.scalar(self._fill, column.kind.arrow_type), len(block.lines)), [], []
+        cells, nulled = self._prepare(block.cells[self._position])
+        parsed = self.parser.parse(cells)
+        values = parsed.values
+        self.n_values += len(values) - values.null_count
+        faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
+        if self._fill is not None and values.null_count:
+            self.n_defaulted += values.null_count
+            values = values.fill_null(self._fill)
+        if column.required and values.null_count:
+            is_missing = to_mask(values.is_null())
+            faults.append(
+                (is_missing if parsed.failed is None else is_missing & ~parsed.failed, "is missing")
+            )
+        self._tally_sizes(values)
+        for outside, reason in self._out_of_bounds(values):
+            is_impossible = column.required or column.name in self._plan.layout.key
+            (faults if is_impossible else nulled).append((to_mask(outside), reason))
+            values = blank_out(values, outside)
+        return values, faults, nulled
+
+    def text_at(self, block: Block, index: int) -> str:
+        value = None if self._position is None else block.cells[self._position][index].as_py()
+        return "" if value is None else str(value).strip()
+
+    def check_units(self) -> None:
+        """Stops at a column that, taken whole, is in another unit than its name says."""
+        name, sizes = self.column.name, self._sizes
+        where = f"{self._plan.grid.name}, column {name}"
+        signs = self.parser.signs if isinstance(self.parser, NumberParser) else set()
+        if len(currencies := signs - {"%"}) > 1:
+            raise InputError(
+                f"{where}: mixes currencies ({', '.join(sorted(currencies))}). Convert them to one."
+            )
+        if (
+            name in self._plan.settings.units
+            and "%" in signs
+            and self._plan.settings.units[name] != "percent"
+        ):
+            raise InputError(f"{where}: has percent signs, so it is in percent. Remove it from `units`.")
+        if name in self._plan.settings.units or "%" in signs:
+            return
+        # Where small values are possible, as with rates, it takes nearly all of them to tell.
+        share = 0.5 if self.column.low > 0 else 0.95
+        for size, unit in [("small", "fraction"), ("large", "basis_points")]:
+            if sizes[size] > share * sizes.total():
+                raise InputError(
+                    f"{where}: its values are too {size} to be in percent. Set `units: {{{name}: {unit}}}` "
+                    f"in {MAPPING_FILE}, or `units: {{{name}: percent}}` if they really are."
+                )
+
+    def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:
+        if pa.types.is_null(cells.type):
+            cells = cells.cast(pa.string())
+        if self._plan.no_data and cells.type == pa.string():
+            cells = blank_out(cells, pc.match_substring_regex(cells, self._plan.no_data))
+        if not self._codes and not (self.column.unknown and cells.type in (pa.string(), pa.large_string())):
+            return cells, []
+        encoded = pc.dictionary_encode(as_text(cells), null_encoding="encode")
+        texts = [
+            self._codes.get((text or "").strip().casefold(), text) for text in encoded.dictionary.to_pylist()
+        ]
+        unknown = [(text or "").strip().upper() in self.column.unknown for text in texts]
+        known = [
+            None if is_unknown else text or None for text, is_unknown in zip(texts, unknown, strict=True)
+        ]
+        nulled = (
+            [(to_mask(pa.array(unknown).take(encoded.indices)), "is a status with no days")]
+            if any(unknown)
+            else []
+        )
+        return pa.array(known, pa.string()).take(encoded.indices), nulled
+
+    def _out_of_bounds(self, values: pa.Array) -> list[tuple[pa.Array, str]]:
+        column = self.column
+        is_date = values.type == pa.date32()
+        tests = [(pc.less_equal, 0, "is not positive")] if column.positive else []
+        if column.low > -math.inf:
+            reason = f"is {'before' if is_date else 'below'} {column.low:g}"
+            tests.append((pc.less, date(int(column.low), 1, 1) if is_date else column.low, reason))
+        if column.high < math.inf:
+            reason = f"is {'after' if is_date else 'above'} {column.high:g}"
+            tests.append((pc.greater, date(int(column.high), 12, 31) if is_date else column.high, reason))
+        results = [
+            (compare(values, pa.scalar(bound, values.type)), reason) for compare, bound, reason in tests
+        ]
+        return [(outside, reason) for outside, reason in results if pc.any(outside).as_py()]
+
+    def _tally_sizes(self, values: pa.Array) -> None:
+        ceiling = self.column.fraction_ceiling
+        if ceiling is not None:
+            sizes = values.filter(
+                pc.and_not(pc.greater(values, 0), pc.is_in(values, _PLACEHOLDERS))
+            ).to_numpy()
+            n_small, n_large = int((sizes <= ceiling).sum()), int((sizes > self.column.high).sum())
+            self._sizes.update(small=n_small, large=n_large, usual=len(sizes) - n_small - n_large)
+
+    def _make_parser(self) -> Parser:
+        column, settings = self.column, self._plan.settings
+        blanks = blanks_of(column, settings.missing)
+        scale = self._scale()
+        if column.kind in (Kind.NUMBER, Kind.INTEGER):
+            parser = NumberParser(column, blanks)
+            parser.reading, parser.scale = settings.decimal, scale
+            return parser
+        if column.kind.arrow_type == pa.date32():
+            return DateParser(column, blanks, settings.date_format_of(column.name), self._plan.grid.epoch)
+        return (IdentifierParser if column.kind is Kind.IDENTIFIER else WordParser)(column, blanks)
+
+    def _scale(self) -> tuple[int, int]:
+        column = self.column
+        unit = self._plan.settings.units.get(column.name)
+        units = _AMOUNT_UNITS if column.kind is Kind.NUMBER else {}
+        if column.is_percent or column.name.endswith("_months"):
+            units = _PERCENT_UNITS if column.is_percent else _MONTH_UNITS
+        elif column.name == "value":
+            units = _AMOUNT_UNITS | _PERCENT_UNITS
+        if unit is not None and unit not in units:
+            raise InputError(
+                f"{MAPPING_FILE}, for {self._plan.grid.name}: {column.name} cannot be in {unit}. "
+                + (f"Choose from {', '.join(units)}." if units else "It has no unit.")
+            )
+        return units[unit] if unit else (1, 1)
+
+    def _constant(self) -> object:
+        text = self._plan.settings.constants[self.column.name]
+        parser = self._make_parser()
+        if isinstance(parser, NumberParser):
+            parser.reading, parser.scale = None, (1, 1)
+        values = parser.parse(pa.array([text])).values
+        is_doubtful = isinstance(parser, DateParser) and parser.evidence.ambiguous
+        if values.null_count or is_doubtful or self._out_of_bounds(values):
+            raise InputError(
+                f"{MAPPING_FILE}, for {self._plan.grid.name}: the constant {text!r} is not a possible "
+                f"{self.column.name}. Give {'a date as 2021-04-03' if is_doubtful else parser.expected}."
+            )
+        return values[0].as_py()

@@ -1,0 +1,101 @@
+"""Finds the input files in a data folder, and notes whatever else is there."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from lienhouse.errors import InputError
+from lienhouse.intake.columns import simplify
+from lienhouse.intake.formats.archives import Source, is_stray
+from lienhouse.intake.mapping import MAPPING_FILE, Mapping, Settings, suggest
+from lienhouse.intake.sources.catalogue import KINDS
+
+_NOT_INPUTS = {MAPPING_FILE, "simulated.json", "assumptions"}
+_DOCUMENTS = {".md", ".pdf", ".doc", ".docx", ".html", ".png", ".jpg", ".log", ".sql", ".py", ".r", ".crc"}
+
+
+@dataclass(frozen=True)
+class InputFile:
+    source: Source
+    kind: str
+    settings: Settings
+
+
+@dataclass
+class Contents:
+    inputs: list[InputFile] = field(default_factory=list)
+    unplaced: list[Source] = field(default_factory=list)  # may be data, but nothing says of what kind
+    notes: list[tuple[str, str, bool]] = field(default_factory=list)  # file, note, is_warning
+
+
+def discover(folder: Path, mapping: Mapping) -> Contents:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: there is no such data folder. Check LIENHOUSE_DATA.")
+    contents = Contents()
+    names = []
+    for file in _walk(folder):
+        # An archive is opened only if something in it may be read.
+        may_be_read = _kind(file.name, mapping) or any(entry.kind for entry in mapping.files)
+        is_closed = _why_ignored(file.name, mapping) or not may_be_read
+        for source in [file] if is_closed else file.unpack():
+            names.append(source.name)
+            if reason := _why_ignored(source.name, mapping):
+                contents.notes.append((source.name, f"Not read: {reason}.", False))
+            elif kind := _kind(source.name, mapping):
+                contents.inputs.append(InputFile(source, kind, mapping.settings_for(source.name)))
+            else:
+                contents.unplaced.append(source)
+                contents.notes.append(
+                    (
+                        source.name,
+                        f"Not read: it is in no input folder. Move it, or set `kind` in {MAPPING_FILE}.",
+                        True,
+                    )
+                )
+    for entry in mapping.files:
+        if not entry.ignore and not any(map(entry.matches, names)):
+            raise InputError(
+                f"{MAPPING_FILE}: the pattern {entry.pattern!r} matches no file. Correct or remove it."
+            )
+    return contents
+
+
+def _walk(folder: Path) -> list[Source]:
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: cannot be listed ({error.strerror}). Check the folder.")
+
+    sources = []
+    for parent, folders, files in os.walk(folder, onerror=refuse, followlinks=True):
+        here = Path(parent)
+        skipped = _NOT_INPUTS if here == folder else set()
+        above = {path.resolve() for path in (here, *here.parents)}  # a link to one of these would loop
+        folders[:] = [
+            name
+            for name in folders
+            if name not in skipped and name[0] != "." and (here / name).resolve() not in above
+        ]
+        for path in (here / name for name in files if name not in skipped):
+            # A name that is not UTF-8 could not be stored as text.
+            name = os.fsencode(path.relative_to(folder).as_posix()).decode(errors="backslashreplace")
+            sources.append(Source(name, path))
+    return sorted(sources, key=lambda source: source.name)
+
+
+def _why_ignored(name: str, mapping: Mapping) -> str | None:
+    path = PurePosixPath(name)
+    if is_stray(name):
+        return "it is a system or lock file"
+    if mapping.settings_for(name).ignore:
+        return f"{MAPPING_FILE} says to ignore it"
+    if path.suffix.lower() in _DOCUMENTS or path.stem.lower() in ("readme", "license", "licence"):
+        return "it is not a table"
+    return None
+
+
+def _kind(name: str, mapping: Mapping) -> str | None:
+    if stated := mapping.settings_for(name).kind:
+        if stated not in KINDS:
+            raise InputError(f"{MAPPING_FILE}: {stated!r} is not a kind of input ({suggest(stated, KINDS)}).")
+        return stated
+    top, *below = name.split("/")
+    return simplify(top) if below and simplify(top) in KINDS else None

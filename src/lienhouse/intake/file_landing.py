@@ -1,0 +1,142 @@
+"""Lands one file: typed Parquet, its rejected rows, and an account of what happened."""
+
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lienhouse.errors import InputError
+from lienhouse.intake import keys
+from lienhouse.intake.columns import Kind, schema_of
+from lienhouse.intake.conversion import Conversion
+from lienhouse.intake.plan import Plan
+from lienhouse.intake.sources.catalogue import REJECTED, SCHEMAS
+
+
+@dataclass
+class Account:
+    file: str
+    layout: str
+    landed_table: str
+    n_read: int
+    n_duplicates: int
+    n_rejected: int
+    filled_columns: list[str]
+    nulled: list[tuple[str, str, int]]
+    notes: list[str]
+    parts: list[tuple[str, str]]  # a table, and the Parquet file with its rows from this file
+
+
+def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -> Account:
+    plan.check()
+    layout = plan.layout
+    rows, rejected, conflicts, loans = (
+        folder / f"{part}.parquet" for part in ("rows", "rejected", "conflicts", "loans")
+    )
+    conversion = Conversion(plan)
+    n_rejected = _write(conversion, rows, rejected)
+    while again := conversion.corrected():
+        conversion = again
+        n_rejected = _write(conversion, rows, rejected)
+    if plan.grid.is_unpivoted:
+        _check_series(plan, rows, rejected)
+    n_duplicates, n_conflicts = keys.collapse(connection, rows, conflicts, layout)
+    parts = [(layout.table, rows), (REJECTED, rejected), (REJECTED, conflicts)]
+    if layout.repeated and plan.repeats_loans:
+        keys.split_loans(connection, rows, loans, layout.repeated)
+        parts.append((layout.repeated.table, loans))
+    return Account(
+        file=plan.grid.name,
+        layout=plan.title,
+        landed_table=layout.table,
+        n_read=conversion.n_read,
+        n_duplicates=n_duplicates,
+        n_rejected=n_rejected + n_conflicts,
+        filled_columns=sorted(
+            {*plan.settings.constants, *(r.column.name for r in conversion.readers if r.n_values)}
+        ),
+        nulled=[
+            (r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n
+        ],
+        notes=_notes(conversion),
+        parts=[(table, path.name) for table, path in parts if path.exists()],
+    )
+
+
+def _write(conversion: Conversion, rows_path: Path, rejected_path: Path) -> int:
+    file, columns = conversion.plan.grid.name, conversion.plan.columns
+    schema = schema_of(columns)
+    at = schema.get_field_index("source_file")
+    schema = schema.set(at, pa.field("source_file", pa.dictionary(pa.int8(), pa.string())))
+    # A dictionary pays only where values repeat, and statistics only where they let a scan skip.
+    repeating = [c.name for c in columns if c.kind is not Kind.NUMBER and c.name != "loan_id"] + [
+        "source_file"
+    ]
+    with_statistics = [c.name for c in columns if c.kind is not Kind.IDENTIFIER]
+    n_rejected = 0
+    written: Future[None] | None = None
+    with (
+        pq.ParquetWriter(
+            rows_path,
+            schema,
+            use_dictionary=repeating,
+            write_statistics=with_statistics,
+            column_encoding={"source_line": "DELTA_BINARY_PACKED"},
+            store_schema=False,
+        ) as writer,
+        pq.ParquetWriter(rejected_path, SCHEMAS[REJECTED]) as rejected_writer,
+        ThreadPoolExecutor(1) as background,  # writes one block while the next is parsed
+    ):
+        for rows, rejections in conversion:
+            names = pa.DictionaryArray.from_arrays(np.zeros(rows.num_rows, np.int8), [file])
+            if written:
+                written.result()
+            written = background.submit(writer.write_table, rows.add_column(at, "source_file", names))
+            if rejections:
+                n_rejected += len(rejections)
+                values = [[file] * len(rejections), *zip(*rejections, strict=True)]
+                rejected_writer.write_table(pa.table(values, schema=SCHEMAS[REJECTED]))
+        if written:
+            written.result()
+    if not n_rejected:
+        rejected_path.unlink()
+    return n_rejected
+
+
+def _check_series(plan: Plan, rows: Path, rejected: Path) -> None:
+    """A line of a publisher's file can hold many values, so it cannot be set aside as one bad row."""
+    if rejected.exists():
+        first = pq.read_table(rejected).slice(0, 1).to_pylist()[0]
+        problem = f"line {first['line']}: {first['reason']}"
+    else:
+        counts = (
+            pq.read_table(rows)
+            .group_by(plan.layout.key)
+            .aggregate([("source_line", "max"), ([], "count_all")])
+        )
+        repeats = counts.filter(counts["count_all"].to_numpy() > 1).slice(0, 1).to_pylist()
+        if not repeats:
+            return
+        problem = "line {source_line_max}: gives {series} for {geo} at {period} twice".format(**repeats[0])
+    raise InputError(f"{plan.grid.name}, {problem}. Download the file again, and do not edit it.")
+
+
+def _notes(conversion: Conversion) -> list[str]:
+    plan = conversion.plan
+    notes = plan.notes + plan.grid.notes() + conversion.notes
+    if plan.unused_headers and not plan.is_publishers:
+        notes.append(f"Columns not read: {', '.join(plan.unused_headers)}.")
+    if not conversion.n_read:
+        notes.append("Has a header and no rows.")
+    for reader in conversion.readers:
+        name = reader.column.name
+        if reader.n_defaulted and reader.n_values:
+            fill = plan.settings.constants.get(name, reader.column.default)
+            notes.append(f"{name} is blank on {reader.n_defaulted} row(s), which were given {fill!r}.")
+        elif name in plan.settings.constants and reader.n_values:
+            notes.append(f"{name} is in the file, so its constant was not used.")
+    return notes

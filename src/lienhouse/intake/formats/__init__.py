@@ -1,0 +1,1 @@
+"""From bytes to rows of text: archives, encodings, delimited text, workbooks and Parquet."""

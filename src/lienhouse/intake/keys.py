@@ -1,0 +1,98 @@
+"""The rules that compare rows of one landed file: duplicates, disagreements, and each loan's earliest row."""
+
+import glob
+from pathlib import Path
+
+import duckdb
+
+from lienhouse.intake.columns import Layout
+
+
+def quote(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def scan(paths: list[Path]) -> str:
+    """SQL that reads exactly these files, whatever characters their folders have in their names."""
+    files = ", ".join(quote(glob.escape(str(path))) for path in paths)
+    return f"read_parquet([{files}], hive_partitioning = false)"
+
+
+def _listed(names: list[str] | tuple[str, ...]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def collapse(
+    connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path, layout: Layout
+) -> tuple[int, int]:
+    """Leaves one row a key in `rows`. Gives the numbers of exact duplicates and of rows that disagree."""
+    key = _listed(layout.key)
+    # Only a household's loan can lack its identifier, and then it has no key.
+    keyed = f'{scan([rows])} where "{layout.key[-1]}" is not null'
+    connection.execute(
+        f"create or replace temp table shared_keys as select hash({key}) as key_hash from {keyed} "
+        "group by key_hash having count(*) > 1"
+    )
+    if connection.execute("select count(*) from shared_keys").fetchall() == [(0,)]:
+        return 0, 0
+    names = [
+        name for name in connection.sql(f"from {scan([rows])}").columns if not name.startswith("source_")
+    ]
+    content = ", ".join(f"'{name}=' || \"{name}\"" for name in names)
+    connection.execute(f"""
+        create or replace temp table surplus as
+        with versions as (
+            select *, min(source_line) over (partition by {_listed(names)}) as version_line
+            from {keyed} and hash({key}) in (from shared_keys)
+        ),
+        compared as (
+            select
+                *,
+                min(version_line) over (partition by {key}) as first_line,
+                max(version_line) over (partition by {key}) as last_line
+            from versions
+        )
+        select
+            source_file,
+            source_line,
+            first_line < last_line as disagrees,
+            if(version_line = first_line, last_line, first_line) as other_line,
+            if(first_line < last_line, concat_ws(', ', {content}), null) as content
+        from compared
+        where first_line < last_line or source_line > first_line
+    """)
+    reason = f"'has the same {', '.join(layout.key)} as line ' || other_line || ' but other values'"
+    _copy(
+        connection,
+        f"select source_file as file, source_line as line, {reason} as reason, content from surplus where disagrees",
+        conflicts,
+    )
+    _copy(connection, f"from {scan([rows])} anti join surplus using (source_line)", rows)
+    n_rows, n_conflicts = connection.execute("select count(*), count(content) from surplus").fetchall()[0]
+    return n_rows - n_conflicts, n_conflicts
+
+
+def split_loans(connection: duckdb.DuckDBPyConnection, rows: Path, target: Path, loans: Layout) -> int:
+    """Writes each loan's earliest complete row to `target`. Gives the number of loans."""
+    key = _listed(loans.key)
+    is_complete = " and ".join(f'"{name}" is not null' for name in loans.required)
+    outcomes = "".join(f", arg_max({name}, month) as {name}" for name in loans.outcomes)
+    columns = ", ".join(f'{"loans" if name in loans.outcomes else "months"}."{name}"' for name in loans.names)
+    query = f"""
+        with loans as (
+            select arg_min(source_line, month) filter ({is_complete}) as first_line, max(month) as last_month {outcomes}
+            from {scan([rows])}
+            group by {key}
+        )
+        select {columns}, months.source_file, months.source_line, months.month as first_month, loans.last_month
+        from {scan([rows])} as months
+        inner join loans on months.source_line = loans.first_line
+    """
+    return _copy(connection, query, target)
+
+
+def _copy(connection: duckdb.DuckDBPyConnection, query: str, target: Path) -> int:
+    draft = target.with_suffix(".draft")
+    [(n_rows,)] = connection.execute(f"copy ({query}) to {quote(str(draft))} (format parquet)").fetchall()
+    draft.replace(target)
+    return int(n_rows)

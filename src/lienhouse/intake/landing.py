@@ -1,0 +1,96 @@
+"""Lands a whole data folder, and shows it to SQL as the schema `landing`."""
+
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from lienhouse.errors import InputError
+from lienhouse.intake.cache import Cache
+from lienhouse.intake.discovery import InputFile, discover
+from lienhouse.intake.file_landing import Account, land_file
+from lienhouse.intake.keys import scan
+from lienhouse.intake.mapping import read_mapping
+from lienhouse.intake.plan import plan_file
+from lienhouse.intake.sources.catalogue import KINDS, SCHEMAS
+
+_FILES = pa.schema(
+    dict.fromkeys(["file", "kind", "layout", "landed_table", "sha256"], pa.string())
+    | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected"], pa.int64())
+)
+_NOTES = pa.schema({"file": pa.string(), "note": pa.string(), "is_warning": pa.bool_()})
+_NULLED = pa.schema(
+    {"file": pa.string(), "column_name": pa.string(), "reason": pa.string(), "n_values": pa.int64()}
+)
+
+
+def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa.Table:
+    """Reads each new or changed file in `data` into `landing`. Gives one row per file read."""
+    contents = discover(data, read_mapping(data))
+    if not contents.inputs:
+        raise InputError(
+            f"{data}: holds no input. Put files in its subfolders ({', '.join(KINDS)}); "
+            "`lienhouse inspect` shows what is there."
+        )
+    cache = Cache(landing.resolve())
+    parts: dict[str, list[Path]] = defaultdict(list)
+    files, notes, nulled, problems = [], list(contents.notes), [], []
+    with scratch_connection(landing) as scratch:
+        for file in contents.inputs:
+            try:
+                account, folder = cache.fetch(file, partial(_land, file, scratch))
+            except InputError as error:
+                problems.append(str(error))
+                continue
+            for table, name in account.parts:
+                parts[table].append(folder / name)
+            facts = {
+                "kind": file.kind,
+                "sha256": cache.digest(file.source),
+                "n_bytes": file.source.path.stat().st_size,
+            }
+            files.append(vars(account) | facts)
+            notes += [(account.file, note, False) for note in account.notes]
+            nulled += [(account.file, *values) for values in account.nulled]
+    if problems:
+        more = [f"... and {len(problems) - 10} more files."] * (len(problems) > 10)
+        raise InputError("\n".join(problems[:10] + more))
+    connection.execute("create schema if not exists landing")
+    for table, schema in SCHEMAS.items():
+        _create_view(connection, table, schema, parts[table])
+    _create_table(connection, "notes", _NOTES, notes)
+    _create_table(connection, "nulled_values", _NULLED, nulled)
+    cache.prune()
+    return pa.Table.from_pylist(files, _FILES)
+
+
+def scratch_connection(folder: Path) -> duckdb.DuckDBPyConnection:
+    """For the rules that compare a file's rows: it spills to disk, so memory does not grow with the file."""
+    spill = str(folder / "spill")
+    return duckdb.connect(config={"memory_limit": "512MB", "temp_directory": spill, "threads": 2})
+
+
+def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, folder: Path) -> Account:
+    return land_file(plan_file(file.source, file.kind, file.settings), scratch, folder)
+
+
+def _create_view(
+    connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]
+) -> None:
+    types = {"string": "varchar", "date32[day]": "date", "int32": "integer", "int64": "bigint"}
+    if paths:
+        columns = ", ".join(f'"{name}"' for name in schema.names)
+        query = f"select {columns} from {scan(paths)}"
+    else:
+        columns = ", ".join(f'cast(null as {types.get(str(f.type), f.type)}) as "{f.name}"' for f in schema)
+        query = f"select {columns} where false"
+    connection.execute(f"create or replace view landing.{table} as {query}")
+
+
+def _create_table(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, rows: list) -> None:
+    records = [dict(zip(schema.names, row, strict=True)) for row in rows]
+    connection.register("landed_records", pa.Table.from_pylist(records, schema))
+    connection.execute(f"create or replace table landing.{table} as from landed_records")
+    connection.unregister("landed_records")

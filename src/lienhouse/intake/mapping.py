@@ -1,0 +1,144 @@
+"""mapping.yml: how the files that match a pattern are to be read."""
+
+import codecs
+import re
+from collections.abc import Hashable
+from datetime import datetime
+from difflib import get_close_matches
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any, Literal
+
+import yaml
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from lienhouse.errors import InputError
+from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.decoding import Decoder
+
+MAPPING_FILE = "mapping.yml"
+SERIAL_DATES = "excel"
+
+Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "years"]
+
+
+class Settings(BaseModel):
+    """What the user has stated about one file. Whatever is left out is worked out from the file."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    kind: str | None = None
+    ignore: bool = False
+    columns: dict[str, str] = {}
+    codes: dict[str, dict[str, str]] = {}
+    constants: dict[str, str] = {}
+    units: dict[str, Unit] = {}
+    missing: list[str] = []
+    date_format: str | dict[str, str] | None = None
+    decimal: Literal[".", ","] | None = None
+    delimiter: str | None = Field(None, pattern=r"^[\t!#-/:-@\[-`{-~]$")
+    encoding: str | None = None
+    sheet: str | None = None
+    header_line: int | None = Field(None, ge=1)
+    month_from_name: str | None = None
+
+    @field_validator("encoding")
+    @classmethod
+    def _is_encoding(cls, name: str) -> str:
+        try:
+            "".encode(codecs.lookup(name).name)
+        except LookupError as error:
+            raise ValueError("is not a known encoding, such as utf-8 or cp1250") from error
+        return name
+
+    @field_validator("date_format", "month_from_name")
+    @classmethod
+    def _is_date_format(cls, formats: str | dict[str, str]) -> str | dict[str, str]:
+        for pattern in [formats] if isinstance(formats, str) else formats.values():
+            if pattern != SERIAL_DATES and not _keeps_month(pattern):
+                raise ValueError(f"{pattern!r} must give a year and a month, as '%d/%m/%Y' or '%Y%m' does")
+        return formats
+
+    def date_format_of(self, column: str) -> str | None:
+        return self.date_format.get(column) if isinstance(self.date_format, dict) else self.date_format
+
+
+class Entry(Settings):
+    pattern: str
+
+    def matches(self, name: str) -> bool:
+        """A pattern is tried on the path and on the bare name, of the file and of any archive around it."""
+        parts = name.casefold().split("/")
+        paths = ["/".join(parts[:end]) for end in range(1, len(parts) + 1)]
+        pattern = self.pattern.casefold().removeprefix("./").rstrip("/")
+        return any(text == pattern or fnmatchcase(text, pattern) for text in [*paths, *parts])
+
+
+class Mapping(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    files: list[Entry] = []
+
+    def settings_for(self, name: str) -> Settings:
+        """Every matching entry applies, and a later one overrides an earlier one."""
+        merged: dict[str, Any] = {}
+        for entry in self.files:
+            if entry.matches(name):
+                for key, value in entry.model_dump(exclude_unset=True, exclude={"pattern"}).items():
+                    both_dicts = isinstance(value, dict) and isinstance(merged.get(key), dict)
+                    merged[key] = merged[key] | value if both_dicts else value
+        return Settings(**merged)
+
+
+class _TextLoader(yaml.BaseLoader):
+    """Keeps every scalar as text (`NO` is Norway, `007` a code) and refuses a repeated key."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
+        keys = [key.value for key, _ in node.value]
+        for key, _ in node.value:
+            if keys.count(key.value) > 1:
+                raise yaml.MarkedYAMLError(
+                    problem=f"{key.value!r} is given twice", problem_mark=key.start_mark
+                )
+        return super().construct_mapping(node, deep)
+
+
+def read_mapping(folder: Path) -> Mapping:
+    path = folder / MAPPING_FILE
+    if not path.exists():
+        if (folder / "mapping.yaml").exists():
+            raise InputError(f"mapping.yaml: would not be used. Rename it to {MAPPING_FILE}.")
+        return Mapping()
+    text = b"".join(piece for _, piece in Decoder(Source(MAPPING_FILE, path), None).pieces(1_000_000))
+    try:
+        return Mapping.model_validate(yaml.load(text, _TextLoader) or {})
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(
+            f"{MAPPING_FILE}, line {line}: {error.problem}. Put quotes round a value that starts with * or %."
+        ) from error
+    except yaml.YAMLError as error:
+        raise InputError(f"{MAPPING_FILE}: is not YAML ({error}).") from error
+    except ValidationError as error:
+        raise InputError(f"{MAPPING_FILE}: {'; '.join(map(_explain, error.errors()))}.") from error
+
+
+def suggest(name: str, choices: list[str]) -> str:
+    close = get_close_matches(name, choices, n=1)
+    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"
+
+
+def _explain(error: Any) -> str:
+    place = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"])
+    if error["type"] == "extra_forbidden":
+        choices = list(Entry.model_fields) if len(error["loc"]) > 1 else ["files"]
+        return f"{place} is an unknown key ({suggest(error['loc'][-1], choices)})"
+    return f"{place or 'the top level'}: {error['msg'].removeprefix('Value error, ')}"
+
+
+def _keeps_month(pattern: str) -> bool:
+    probe = datetime(2021, 11, 23)
+    try:
+        return datetime.strptime(probe.strftime(pattern), pattern).timetuple()[:2] == (2021, 11)
+    except (ValueError, re.error):
+        return False

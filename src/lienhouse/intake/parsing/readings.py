@@ -1,0 +1,60 @@
+"""Settles each column's decimal mark or date order from all of its values, or stops and asks."""
+
+from lienhouse.errors import InputError
+from lienhouse.intake.parsing.base import Parser
+from lienhouse.intake.parsing.dates import DAY_FIRST, MONTH_FIRST, DateParser
+from lienhouse.intake.parsing.numbers import COMMA, POINT
+
+_SETTINGS = {
+    True: f'`date_format: "{DAY_FIRST}"` or `date_format: "{MONTH_FIRST}"`',
+    False: f'`decimal: "{POINT}"` or `decimal: "{COMMA}"`',
+}
+
+
+class AmbiguityError(InputError):
+    """A column can be read in two ways, and one setting would settle it."""
+
+    def __init__(self, file: str, parser: Parser, problem: str) -> None:
+        is_date = isinstance(parser, DateParser)
+        self.setting = "date_format" if is_date else "decimal"
+        self.choices = (DAY_FIRST, MONTH_FIRST) if is_date else (POINT, COMMA)
+        self.problem = f"{file}, column {parser.column.name}: {problem}"
+        super().__init__(f"{self.problem}. Set {_SETTINGS[is_date]} for this file in mapping.yml.")
+
+
+def settle(file: str, parsers: list[Parser], delimiter: str) -> tuple[dict[str, str], list[str]]:
+    """The reading of each column that needs one, and notes on those that came from other columns."""
+    readings, notes = {}, []
+    for parser in parsers:
+        name, evidence = parser.column.name, parser.evidence
+        if parser.reading is not None:
+            continue
+        if evidence.is_split:
+            first, second = evidence.examples.values()
+            raise AmbiguityError(file, parser, f"{first!r} and {second!r} are written in different ways")
+        if evidence.leader:
+            readings[name] = evidence.leader
+        elif evidence.ambiguous:
+            readings[name], reason = _from_context(file, parser, parsers, delimiter)
+            if reason:
+                notes.append(f"{name}: {min(evidence.ambiguous)!r} can be read in two ways; {reason}.")
+    return readings, notes
+
+
+def _from_context(file: str, parser: Parser, parsers: list[Parser], delimiter: str) -> tuple[str, str | None]:
+    examples = parser.evidence.ambiguous
+    is_date = isinstance(parser, DateParser)
+    marks = set() if is_date else {example[-4] for example in examples}
+    if parser.column.is_percent and len(marks) == 1:
+        return marks.pop(), None  # no rate is in the thousands
+    siblings = {
+        other.evidence.leader: other.column.name
+        for other in parsers
+        if type(other) is type(parser) and other.evidence.leader
+    }
+    if marks == {POINT} and delimiter == COMMA and COMMA not in siblings:
+        return POINT, None  # the plain form of a number in a plain CSV file
+    if len(siblings) == 1:
+        reading, column = siblings.popitem()
+        return reading, f"it was read like {column}, with {reading!r}"
+    raise AmbiguityError(file, parser, f"{min(examples)!r} can be read in two ways, and no value settles it")

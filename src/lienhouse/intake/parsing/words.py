@@ -1,0 +1,102 @@
+"""Identifiers, codes, places and flags."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import lru_cache
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from lienhouse.intake.columns import Column, Kind, simplify, squash
+from lienhouse.intake.parsing.base import Parsed, Parser, blank_out, to_mask
+from lienhouse.intake.parsing.dates import read_period
+
+_FLAGS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], True)
+_FLAGS |= dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], False)
+_EU_SPELLINGS = {"EL": "GR", "UK": "GB"}
+# What a spreadsheet leaves of a long number: its last digits are gone.
+_ROUNDED = r"^\d[.,]\d+[eE]\+\d+$"
+
+
+class IdentifierParser(Parser):
+    expected = "an identifier (a spreadsheet has rounded it; export the column as text)"
+
+    def parse(self, cells: pa.Array) -> Parsed:
+        text = self._without_blanks(cells)
+        data = text.buffers()[2]
+        raw = data.to_pybytes() if data else b""
+        if not raw.isascii():
+            text = self._by_distinct_value(text, _composed).values
+        if b"+" not in raw:
+            return Parsed(text)
+        is_rounded = pc.match_substring_regex(text, _ROUNDED)
+        return Parsed(blank_out(text, is_rounded), to_mask(is_rounded))
+
+
+class WordParser(Parser):
+    def __init__(self, column: Column, blanks: set[str]) -> None:
+        super().__init__(column, blanks)
+        self._codes = {squash(code): code for code in column.codes}
+        readers: dict[Kind, tuple[Callable[[str], object], str]] = {
+            Kind.TEXT: (_composed, "text"),
+            Kind.VERBATIM: (_composed, "text"),
+            Kind.CODE: (
+                self._code,
+                f"one of {', '.join(column.codes)} (see `codes`)" if column.codes else "a code",
+            ),
+            Kind.SERIES: (lambda text: self._codes.get(squash(text), text), "a name"),
+            Kind.PLACE: (read_place, "a place"),
+            Kind.COUNTRY: (read_country, "an ISO country code (see `codes`)"),
+            Kind.FREQUENCY: (_frequency, "a period"),
+            Kind.FLAG: (_flag, "yes or no (see `codes`)"),
+        }
+        self._convert, self.expected = readers[column.kind]
+
+    def parse(self, cells: pa.Array) -> Parsed:
+        return self._by_distinct_value(cells, self._convert)
+
+    def _code(self, text: str) -> str:
+        if not self._codes:
+            return simplify(text) or text
+        # A spreadsheet turns the code 01 into 1 or 1.0.
+        key = text.removesuffix(".0").zfill(2) if re.fullmatch(r"\d\d?(\.0)?", text) else squash(text)
+        if key not in self._codes:
+            raise ValueError(text)
+        return self._codes[key]
+
+
+def _composed(text: str) -> str:
+    """An accent can be stored in two ways, which must not make two lenders."""
+    return unicodedata.normalize("NFC", text)
+
+
+def _flag(text: str) -> bool:
+    if text.lower() not in _FLAGS:
+        raise ValueError(text)
+    return _FLAGS[text.lower()]
+
+
+def _frequency(text: str) -> str | None:
+    try:
+        return read_period(text).frequency
+    except ValueError:
+        return None
+
+
+def read_place(text: str) -> str:
+    place = _composed(text).upper()
+    return _EU_SPELLINGS.get(place, place)
+
+
+@lru_cache(maxsize=1_000)
+def read_country(text: str) -> str:
+    """The two-letter code, from that, the three-letter code or the English name."""
+    if re.fullmatch("[A-Za-z]{2}", text):
+        return read_place(text)
+    import pycountry
+
+    try:
+        return str(pycountry.countries.lookup(text).alpha_2)
+    except LookupError as error:
+        raise ValueError(text) from error
