@@ -21,8 +21,8 @@ _YIELDS = {
 }
 _SWAP = {1980: 8, 1998: 4, 2005: 2.6, 2008: 4.5, 2010: 1.5, 2016: -0.1, 2018: 0, 2020: 2.5}
 _UNEMPLOYMENT = {1980: 7, 2000: 5.5, 2008: 8, 2013: 16, 2020: 7}
-_REAL_INCOME = {1980: 0, 1990: 0.27, 1994: 0.25, 2001: 0.48, 2007: 0.58, 2012: 0.45, 2017: 0.80, 2020: 0.84}
-_REAL_RATE = {1980: 4, 1987: 2.5, 1993: 5, 2004: 1.5, 2011: 4, 2016: 0.5, 2018: 0.5, 2020: 4.5}
+_REAL_INCOME = {1980: 0, 2007: 0.58, 2012: 0.45, 2017: 0.78, 2020: 0.81}
+_REAL_RATE = {1980: 4, 2005: 2, 2011: 4, 2017.5: 0.5, 2020: 5}
 _BUBBLE = {1980: 0, 1997: 0.1, 2002: 0.45, 2007.5: 1.0, 2013.5: 0.42, 2020: 0.62}
 _MACROPRUDENTIAL_ACTIONS = {"1999-01": 1, "2003-07": -1, "2009-01": 1, "2014-04": -1, "2018-07": 1}
 _GDP_PER_CAPITA_IN_1980 = 3_000
@@ -69,9 +69,9 @@ def _wander(rng: np.random.Generator, periods: pd.DatetimeIndex, points: Mapping
 
 
 def _fundamentals(rng: np.random.Generator, cpi: pd.Series) -> Economy:
-    income = _wander(rng, QUARTERS, _REAL_INCOME, 0.008)
-    stock = _wander(rng, QUARTERS, {1980: 0, 1996: 0.14, 2009: 0.42, 2020: 0.46}, 0.003)
-    real_rate = _wander(rng, QUARTERS, _REAL_RATE, 0.18)
+    income = _wander(rng, QUARTERS, _REAL_INCOME, 0.012)
+    stock = _wander(rng, QUARTERS, {1980: 0, 2020: 0.46}, 0.008)
+    real_rate = _wander(rng, QUARTERS, _REAL_RATE, 0.3)
     actions = pd.Series(0.0, QUARTERS)
     actions[pd.to_datetime(list(_MACROPRUDENTIAL_ACTIONS))] = list(_MACROPRUDENTIAL_ACTIONS.values())
     fundamental = (

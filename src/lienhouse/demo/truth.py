@@ -163,8 +163,8 @@ class Valuation:
     real_rate_pct: float = -0.04
     macroprudential: float = -0.015
     adjustment: float = -0.055
-    momentum: float = 0.45
-    noise: float = 0.002
+    momentum: float = 0.6
+    noise: float = 0.001
 
 
 @dataclass(frozen=True)
