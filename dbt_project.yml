@@ -30,6 +30,66 @@ vars:
   check_max_price_move: 0.25  # Largest rise or fall of a house price index in one quarter.
   check_max_unknown_share: 0.05  # Largest share of a lender's loans with no arrears status in a month.
 
+  # Loss given default
+  lgd_default_definition: overdue_3m_2pct  # Selects the LGD samples; a loan with no arrears history uses `reported`.
+  lgd_confiscation_cost: 0.05  # Share of the sale price lost to costs.
+  lgd_confiscation_quarters: 8  # Wait from default to sale.
+  lgd_revaluation_basis: nominal  # Index that revalues the collateral: nominal or real.
+  lgd_cycle_basis: real  # Index behind hpa_q1 to hpa_q24: nominal or real.
+  lgd_min_workouts_per_region: 5  # Fewer finished workouts, and a region takes its country's foreclosure timeline.
+  lgd_histogram_width: 0.05  # Bin width of lgd.ltv_distribution.
+  threshold_grid: [0.10, 0.90]  # LTV quantiles between which thresholds are sought.
+  threshold_max_candidates: 5000  # With more distinct LTVs the grid is thinned, then refined.
+  threshold_confidence: 0.95  # Level of a threshold's interval.
+  threshold_bootstrap_draws: 199  # 0 skips the test for no threshold.
+  threshold_bootstrap_seed: 1  # Seed of those draws.
+  regression_min_spare_rows: 10  # Rows beyond the parameters that least squares needs.
+  regression_few_rows_per_term: 5  # Fewer, and a fit warns.
+  regression_min_clusters: 5  # Fewer, and clustered errors are withheld.
+  regression_few_clusters: 10  # Fewer, and a fit warns.
+  regression_max_missing_share: 0.10  # More rows lost to missing values, and a fit warns.
+  irb_pd: 0.01  # Held for every loan, so that only LGD moves the risk weight.
+  irb_pd_floor: 0.0005  # Least PD in the risk weight.
+  irb_lgd_floor: 0.05  # Least LGD in the risk weight.
+  irb_correlation: 0.15  # Asset correlation of residential mortgages.
+  irb_confidence: 0.999  # Confidence level of the capital formula.
+
+  # Migration
+  migration_estimator: panel  # Estimator of the models with covariates, and so of expected loss: panel or duration.
+  migration_min_events: 5  # Events of each move that a cell needs for each coefficient, or else it falls back.
+  migration_max_iterations: 50  # Newton steps after which a fit counts as not converged.
+  migration_horizon_years: 3  # Years covered by expected loss and by default probability by vintage.
+  migration_curve_months: 120  # Length of the survival curves.
+  migration_ages_vintage: false  # Let vintage grow over the horizon, instead of holding it at the reporting date.
+  migration_cohort_months: 12  # Length of the cohort estimator's windows.
+  migration_bootstrap_draws: 100000  # Resamples of loans behind the duration curves' bands. 0 takes the delta method.
+  migration_bootstrap_seed: 1  # Seed of those resamples.
+
+  # Households
+  household_country: null  # Country whose latest survey is stressed. Null takes the one with the most households.
+  household_fallback_scenarios: EA  # Scenario set for a country that has none of its own.
+  household_max_unknown_share: 0.05  # A share at risk is null when more of its base than this cannot be judged.
+  household_gdp: null  # Yearly GDP in the survey's currency units. Null takes the yearly gdp series.
+  dsti_limit: 0.40  # Debt service over income from which a household is overindebted.
+  dsecti_limit: 0.70  # Debt service and essentials over income from which it is financially vulnerable.
+  dstcti_limit: 1.0  # Debt service and all consumption over income above which it is economically vulnerable.
+  further_adult_weight: 0.5  # Equivalence scale: each member of 14 or over after the first.
+  child_weight: 0.3  # Equivalence scale: each child.
+  arrears_min_cases: 10  # Fewest households in arrears, and not, on each side of a cut-off for the logit to be fitted.
+  arrears_scan_from: 0.30  # Lowest cut-off scanned.
+  arrears_scan_to: 0.90  # Highest cut-off scanned.
+  arrears_scan_step: 0.01  # Distance between scanned cut-offs.
+  price_correction: 0.20  # Fall in house prices in the bank capital stress.
+  lgd_per_price_fall: 1.0  # Points of mortgage LGD added by each point of that fall.
+
+  # Valuation
+  valuation_fundamentals: [log_income, log_housing_stock, real_rate_pct, macroprudential_index]  # Used where they exist.
+  valuation_min_quarters: 40  # Shortest unbroken run of quarters for the model, and fewest for a long-run mean.
+  valuation_max_lags: 4  # Most lagged differences tried.
+  valuation_lag_criterion: bic  # aic, bic or hqic.
+  valuation_test_level: 0.05  # Size of the Johansen test: 0.10, 0.05 or 0.01.
+  new_buyer_rate_shocks_bp: [0, 100, 200, 300]  # Rate rises under which a new buyer's instalment is shown.
+
   # Publishing
   publish_also: []  # Your own models, to be built and tested before publishing.
 

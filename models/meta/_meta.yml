@@ -6,3 +6,24 @@ models:
     columns:
       - {name: name, data_type: varchar, description: The dbt variable.}
       - {name: value, data_type: varchar, description: "Its value, as JSON."}
+
+  - name: provenance
+    description: >
+      One row per input file, setting and version behind this build.
+    data_tests:
+      - unique_key: {arguments: {columns: [kind, name]}}
+    columns:
+      - {name: kind, data_type: varchar, description: "input_file, setting, version or data."}
+      - {name: name, data_type: varchar, description: "The file's path in the data folder, the setting, or the package."}
+      - {name: value, data_type: varchar, description: "The file's SHA-256, the setting's value as JSON, or the version."}
+
+  - name: build
+    description: >
+      One row that identifies this build.
+    data_tests:
+      - unique_key: {arguments: {columns: [build_id]}}
+    columns:
+      - {name: build_id, data_type: varchar, description: A hash of meta.provenance. It does not depend on when the build ran.}
+      - {name: is_simulated, data_type: boolean, description: Whether the data is the simulated demo.}
+      - {name: format_version, data_type: integer, description: The format of the output folder.}
+      - {name: lienhouse_version, data_type: varchar, description: The release that made it.}

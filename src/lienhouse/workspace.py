@@ -8,6 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from lienhouse.errors import InputError, OutputError
+from lienhouse.publish.swap import finish_swap
 
 FORMAT_VERSION = 1
 DEFAULT_DEMO_LOANS = 30_000
@@ -74,6 +75,7 @@ class Workspace:
             lock = FileLock(self.work / "lock", thread_local=False)
             lock.acquire(blocking=False)
             self._record_format()
+            finish_swap(self.work, self.out)
         except Timeout:
             raise OutputError(
                 f"Another build is using {self.out}. Wait for it to end, or choose another output folder."

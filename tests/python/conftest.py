@@ -1,16 +1,81 @@
+import os
+import shlex
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from filelock import FileLock
+from hypothesis import HealthCheck, settings
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+from support.builds import PROJECT, Build, build
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=25,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
 def shared():
     """The real files and reference answers, which may not be redistributed."""
-    folder = Path(__file__).resolve().parents[3] / "shared"
+    folder = PROJECT.parent / "shared"
     if not folder.is_dir():
         pytest.skip("needs the real files and reference answers in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def build_once(tmp_path_factory):
+    """Builds a named data folder once for all tests and workers. `data` may be a function that writes one.
+
+    While working on one mart, set TEST_BUILDS to a folder that keeps the builds between runs (delete one to
+    redo it), and TEST_BUILD_ARGS to a dbt selection.
+    """
+    base = tmp_path_factory.getbasetemp()
+    home = Path(
+        os.environ.get("TEST_BUILDS") or (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base)
+    )
+    home.mkdir(parents=True, exist_ok=True)
+
+    def once(name, data, *arguments):
+        out, log = home / name, home / name / "build.log"
+        with FileLock(home / f"{name}.lock"):
+            if not log.exists():
+                if callable(data):
+                    folder = home / f"{name}-data"
+                    folder.mkdir(exist_ok=True)
+                    data(folder)
+                    data = folder
+                result = build(
+                    data, out, *arguments, *shlex.split(os.environ.get("TEST_BUILD_ARGS", "")), check=False
+                )
+                log.write_text(f"{result.returncode}\n{result.log}")
+        returncode, text = log.read_text().split("\n", 1)
+        assert returncode == "0", text[-6000:]
+        return Build(out, 0, text)
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def demo(build_once):
+    return build_once("demo", None)
+
+
+@pytest.fixture(scope="session")
+def us_agency(build_once, shared):
+    return build_once("us_agency", shared / "data" / "us-agency")
+
+
+@pytest.fixture(scope="session")
+def us_rmbs(build_once, shared):
+    return build_once("us_rmbs", shared / "data" / "us-rmbs")
+
+
+@pytest.fixture(scope="session")
+def us_households(build_once, shared):
+    return build_once("us_households", shared / "data" / "us-households")

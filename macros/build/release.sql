@@ -1,0 +1,54 @@
+{# The ids of every node upstream of one. #}
+{% macro ancestors_of(node) %}
+    {% set found = node.depends_on.nodes | list %}
+    {% for id in found if id in graph.nodes %}
+        {% for parent in graph.nodes[id].depends_on.get('nodes', []) if parent not in found %}
+            {% do found.append(parent) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(found | select('in', graph.nodes) | list) }}
+{% endmacro %}
+
+
+{# Whether this run builds and tests everything upstream. Anything less would publish tables of two runs. #}
+{% macro is_whole_build(upstream) %}
+    {% set needed = upstream | list %}
+    {% for id, node in graph.nodes.items() if node.resource_type == 'test' %}
+        {% if node.depends_on.nodes and node.depends_on.nodes | reject('in', upstream) | list == [] %}
+            {% do needed.append(id) %}
+        {% endif %}
+    {% endfor %}
+    {% set skips_tests = 'test' in invocation_args_dict.get('exclude_resource_types', []) %}
+    {% set is_sampled = invocation_args_dict.get('empty') or invocation_args_dict.get('sample') %}
+    {{ return(
+        flags.WHICH == 'build' and not skips_tests and not is_sampled
+        and needed | reject('in', selected_resources) | list == []
+    ) }}
+{% endmacro %}
+
+
+{# The seeds and public models, each as its relation and descriptions. #}
+{% macro public_tables(upstream) %}
+    {% set tables = [] %}
+    {% for id, node in graph.nodes.items() %}
+        {% set is_public = node.get('access') == 'public' or node.name in var('publish_also') %}
+        {% if is_public and id not in upstream %}
+            {{ exceptions.raise_compiler_error(
+                'The public model ' ~ node.name ~ ' is not built before publishing. Add it to the setting publish_also.'
+            ) }}
+        {% elif id in upstream and (is_public or node.resource_type == 'seed') %}
+            {% set columns = {} %}
+            {% for name, column in node.columns.items() %}
+                {% do columns.update({name: column.description}) %}
+            {% endfor %}
+            {% do tables.append({
+                'schema': node.schema,
+                'name': node.alias,
+                'relation': node.relation_name,
+                'description': node.description,
+                'columns': columns,
+            }) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(tables) }}
+{% endmacro %}

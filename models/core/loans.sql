@@ -1,0 +1,110 @@
+-- One row per mortgage: its terms at origination, and where it stands at its last report.
+with mortgages as (
+    select
+        *,
+        coalesce(region, country) as place
+    from {{ ref('mortgages') }}
+),
+
+collateral as (
+    select
+        *,
+        {{ start_of('quarter', 'origination_month') }} as origination_quarter,
+        property_value * property_share as collateral_value
+    from {{ ref('loan_collateral') }}
+),
+
+price_geos as (
+    select
+        country,
+        place,
+        max(case when series = 'hpi_nominal' then geo end) as nominal_price_geo,
+        max(case when series = 'hpi_real' then geo end) as real_price_geo
+    from {{ ref('place_series') }}
+    group by country, place
+),
+
+prices as (
+    select * from {{ ref('house_price_history') }}
+    where basis = 'nominal' and index_value is not null
+),
+
+banded as (
+    select
+        ratios.original_ltv,
+        bands.ltv_band
+    from (select distinct collateral.original_ltv from collateral) as ratios
+    inner join {{ ref('ltv_bands') }} as bands on {{ in_band('ratios.original_ltv', 'bands') }}
+)
+
+select
+    mortgages.lender_id,
+    mortgages.loan_id,
+    collateral.origination_date,
+    collateral.original_amount,
+    collateral.original_ltv,
+    banded.ltv_band,
+    mortgages.region,
+    mortgages.country,
+    mortgages.place,
+    collateral.origination_month,
+    collateral.origination_quarter,
+    cast(year(collateral.origination_month) as integer) as vintage_year,
+    mortgages.contract_month,
+    mortgages.original_amount as contract_amount,
+    mortgages.property_id,
+    collateral.property_value,
+    collateral.property_share,
+    collateral.collateral_value,
+    price_geos.nominal_price_geo,
+    price_geos.real_price_geo,
+    first_price.index_value as origination_index_value,
+    mortgages.borrower_id,
+    mortgages.borrower_age,
+    mortgages.credit_score,
+    mortgages.application_id,
+    mortgages.term_months,
+    mortgages.interest_rate,
+    mortgages.scheduled_instalment as instalment,
+    mortgages.instalment is null and mortgages.scheduled_instalment is not null as is_instalment_derived,
+    mortgages.rate_type,
+    mortgages.fixed_period_months,
+    mortgages.buyer_type,
+    mortgages.purpose,
+    mortgages.property_type,
+    mortgages.has_other_guarantee,
+    mortgages.has_second_lien,
+    mortgages.is_low_documentation,
+    mortgages.is_interest_only,
+    mortgages.is_balloon,
+    mortgages.is_defaulted,
+    mortgages.default_date,
+    mortgages.resolution_date,
+    mortgages.realised_loss,
+    standings.book_status,
+    standings.book_status = 'live' as is_live,
+    histories.first_month,
+    histories.last_month,
+    coalesce(histories.n_months_reported, 0) as n_months_reported,
+    histories.exit_month,
+    histories.exit_reason,
+    histories.last_state,
+    histories.last_state_month,
+    histories.last_balance,
+    collateral.collateral_value * last_price.index_value / first_price.index_value as indexed_value,
+    case when first_price.index_value is not null then last_price.quarter end as indexed_value_quarter,
+    mortgages.source_file,
+    mortgages.source_line
+from mortgages
+inner join collateral on mortgages.lender_id = collateral.lender_id and mortgages.loan_id = collateral.loan_id
+inner join {{ ref('loan_standings') }} as standings
+    on mortgages.lender_id = standings.lender_id and mortgages.loan_id = standings.loan_id
+left join {{ ref('loan_histories') }} as histories
+    on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
+left join banded on collateral.original_ltv = banded.original_ltv
+left join price_geos on mortgages.country = price_geos.country and mortgages.place = price_geos.place
+left join prices as first_price
+    on price_geos.nominal_price_geo = first_price.geo and collateral.origination_quarter = first_price.quarter
+-- Indices come out months after the loan files, so a last report takes the latest quarter at or before it.
+asof left join prices as last_price
+    on price_geos.nominal_price_geo = last_price.geo and histories.last_month >= last_price.quarter

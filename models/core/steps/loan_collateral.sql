@@ -1,0 +1,68 @@
+-- One row per mortgage: when and for how much it counts as granted, its LTV, and its share of the property.
+with mortgages as (
+    select * from {{ ref('mortgages') }}
+),
+
+granted as (
+    select
+        mortgages.lender_id,
+        mortgages.loan_id,
+        mortgages.country,
+        mortgages.property_id,
+        mortgages.contract_month,
+        histories.exit_month,
+        {{ "''" if var('property_ids_span_lenders') else 'mortgages.lender_id' }} as property_scope,
+        case
+            when peaks.peak_month > mortgages.contract_month then peaks.peak_month
+            else mortgages.origination_date
+        end as origination_date,
+        greatest(peaks.peak_month, mortgages.contract_month) as origination_month,
+        coalesce(peaks.peak_balance, mortgages.original_amount) as original_amount,
+        coalesce(mortgages.property_value, mortgages.original_amount / (mortgages.original_ltv_pct / 100))
+            as property_value
+    from mortgages
+    left join {{ ref('construction_peaks') }} as peaks
+        on mortgages.lender_id = peaks.lender_id and mortgages.loan_id = peaks.loan_id
+    left join {{ ref('loan_histories') }} as histories
+        on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
+),
+
+sharing as (
+    select * from granted
+    where property_id is not null
+    qualify count(*) over (partition by country, property_scope, property_id) > 1
+),
+
+-- A loan that was gone by the time another began, as in a refinancing, never shared the property with it.
+neighbours as (
+    select
+        loan.lender_id,
+        loan.loan_id,
+        {{ exact_sum('other.original_amount') }} as other_amount,
+        {{ exact_sum('case when other.origination_month = loan.origination_month then other.original_amount end') }}
+            as other_amount_that_month
+    from sharing as loan
+    inner join sharing as other
+        on
+            loan.country = other.country
+            and loan.property_scope = other.property_scope
+            and loan.property_id = other.property_id
+    where
+        (loan.lender_id != other.lender_id or loan.loan_id != other.loan_id)
+        and coalesce(other.exit_month > loan.contract_month, true)
+        and coalesce(loan.exit_month > other.contract_month, true)
+    group by loan.lender_id, loan.loan_id
+)
+
+select
+    granted.lender_id,
+    granted.loan_id,
+    granted.origination_date,
+    granted.origination_month,
+    granted.original_amount,
+    granted.property_value,
+    round((granted.original_amount + coalesce(neighbours.other_amount_that_month, 0)) / granted.property_value, 6)
+        as original_ltv,
+    granted.original_amount / (granted.original_amount + coalesce(neighbours.other_amount, 0)) as property_share
+from granted
+left join neighbours on granted.lender_id = neighbours.lender_id and granted.loan_id = neighbours.loan_id

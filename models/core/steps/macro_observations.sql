@@ -1,0 +1,50 @@
+-- One row per observation of a series, with its frequency and the first day of its period.
+{{ after('check_inputs') }}
+with macro as (
+    select * from {{ ref('input_macro') }}
+),
+
+spaced as (
+    select
+        *,
+        period - lag(period) over (partition by series, geo, frequency order by period) as days_since_previous
+    from macro
+),
+
+closest_spacing as (
+    select
+        *,
+        min(days_since_previous) over (partition by series, geo, frequency) as least_days
+    from spaced
+),
+
+-- A lone date is taken as a month, which claims the least.
+with_frequency as (
+    select
+        series,
+        geo,
+        period,
+        value,
+        case
+            when frequency is not null then frequency
+            when least_days < 25 then 'weekly'
+            when least_days < 80 or least_days is null then 'monthly'
+            when least_days < 350 then 'quarterly'
+            else 'yearly'
+        end as frequency
+    from closest_spacing
+)
+
+select
+    series,
+    geo,
+    case frequency
+        when 'yearly' then {{ start_of('year', 'period') }}
+        when 'quarterly' then {{ start_of('quarter', 'period') }}
+        when 'monthly' then {{ start_of('month', 'period') }}
+        else period
+    end as period,
+    value,
+    frequency,
+    case frequency when 'yearly' then 12 when 'quarterly' then 3 when 'monthly' then 1 else 0 end as months_covered
+from with_frequency

@@ -1,0 +1,5 @@
+-- Every study's coefficients in one table.
+{% set packed %}
+    ({{ union_of(mart_models('fits'), {'output': 'varchar', 'record': 'varchar'}) }})
+{% endset %}
+{{ fit_output(packed, 'coefficients') }}

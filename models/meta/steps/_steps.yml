@@ -1,0 +1,4 @@
+models:
+  - name: release_plan
+    description: >
+      One row: the tables to publish, and whether this run built and tested them all.

@@ -1,0 +1,40 @@
+models:
+  - name: loan_months
+    description: >
+      One row per mortgage and reported month.
+    data_tests:
+      - unique_key: {arguments: {columns: [lender_id, loan_id, month]}}
+    columns:
+      - {name: lender_id, data_type: varchar, description: The lender.}
+      - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}
+      - {name: month, data_type: date, description: The month's first day.}
+      - {name: balance, data_type: double, description: "The balance outstanding, overdue part included."}
+      - {name: days_past_due, data_type: integer, description: Days in arrears. Null is unknown.}
+      - {name: state, data_type: varchar, description: "performing, impaired or default, which absorbs. Null if the status is unknown or the loan exits as repaid or sold."}
+      - {name: current_ltv, data_type: double, description: "Balance over the loan's share of the property, indexed to this quarter. Null without an index for it."}
+      - {name: loan_age_months, data_type: integer, description: Months since the contract.}
+      - {name: overdue_amount, data_type: double, description: "The amount in arrears; as given, or else missed instalments times the instalment."}
+      - {name: is_overdue_derived, data_type: boolean, description: Whether overdue_amount was derived from days past due.}
+      - {name: exit_reason, data_type: varchar, description: "repaid, sold or liquidated, on the row where the loan leaves."}
+      - {name: is_forborne, data_type: boolean, description: Whether the loan is under forbearance.}
+      - {name: is_unlikely_to_pay, data_type: boolean, description: Whether the lender judges it unlikely to pay.}
+
+  - name: loan_observations
+    description: >
+      One row per mortgage and reported month, with its state and the previous report's.
+
+  - name: loan_histories
+    description: >
+      One row per mortgage that was ever reported: how its history starts, peaks and ends.
+
+  - name: construction_peaks
+    description: >
+      One row per construction loan seen being drawn, with its peak.
+
+  - name: default_events
+    description: >
+      One row per mortgage and default definition that it meets.
+
+  - name: monthly_profile
+    description: >
+      One row per lender and reported month, for the input checks.

@@ -1,0 +1,11 @@
+-- Every gate's results in one table.
+{{ union_of(gates(), {
+    'stage': 'varchar',
+    'check_name': 'varchar',
+    'status': 'varchar',
+    'observed': 'varchar',
+    'marts_at_risk': 'varchar',
+    'description': 'varchar',
+    'n_checked': 'bigint',
+    'n_unexpected': 'bigint',
+}) }}

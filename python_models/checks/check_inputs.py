@@ -1,0 +1,18 @@
+from typing import Any
+
+from lienhouse.models import read_settings
+from lienhouse.quality.gate import run_gate
+from lienhouse.quality.inputs import input_checks
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("accepted_files")
+    return run_gate(
+        session,
+        "inputs",
+        input_checks(read_settings(dbt.ref("settings"))),
+        files=dbt.ref("intake_files"),
+        nulled=dbt.ref("nulled_values"),
+        loans=dbt.ref("input_loans"),
+        profile=dbt.ref("reporting_profile"),
+    )

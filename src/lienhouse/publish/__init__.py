@@ -1,0 +1,1 @@
+"""Turns the private database into the published files."""

@@ -1,0 +1,28 @@
+"""The last step of a build: write the release beside the old one, then swap it in."""
+
+import json
+import shutil
+
+import pandas as pd
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from lienhouse.publish import swap
+from lienhouse.publish.tables import PublicTable, write_tables
+from lienhouse.workspace import Workspace
+
+
+def publish(workspace: Workspace, con: DuckDBPyConnection, plan: DuckDBPyRelation) -> pd.DataFrame:
+    """Publish the planned tables, unless this run built or tested only some of them."""
+    [(is_whole_build, planned)] = plan.select("is_whole_build, public_tables").fetchall()
+    if is_whole_build:
+        tables = sorted(
+            (PublicTable(**table) for table in json.loads(planned)), key=lambda table: table.relation
+        )
+        draft = swap.new_draft(workspace.work)
+        try:
+            database = draft / workspace.database.name
+            write_tables(con, tables, database, draft / "parquet", workspace.is_simulated)
+            swap.commit(draft, workspace.out)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+    return pd.DataFrame({"is_published": [is_whole_build]})

@@ -1,0 +1,64 @@
+"""Copies the public tables into a database file of their own, and into Parquet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from lienhouse.sql import identifier, literal
+
+# BI drivers lag behind DuckDB, and a 1.x client cannot open the storage format of 2.0.
+STORAGE_VERSION = "v1.1.0"
+# Sorting makes a table pleasant to browse. The panel is too large for that to be worth a sort.
+MOST_ROWS_SORTED = 1_000_000
+SIMULATED_LABEL = "SIMULATED DATA. "
+
+
+@dataclass(frozen=True)
+class PublicTable:
+    schema: str
+    name: str
+    relation: str
+    description: str
+    columns: dict[str, str]
+
+
+def write_tables(
+    con: DuckDBPyConnection, tables: Sequence[PublicTable], database: Path, parquet: Path, is_simulated: bool
+) -> None:
+    label = SIMULATED_LABEL if is_simulated else ""
+    owner = con.cursor()
+    owner.execute(f"attach {literal(database)} as published (storage_version {literal(STORAGE_VERSION)})")
+    try:
+        # A cursor of its own: dbt's transaction may write to the private database alone.
+        with con.cursor() as writer:
+            writer.begin()
+            for table in tables:
+                _copy_table(writer, table, label)
+            writer.commit()
+            for table in tables:
+                _write_parquet(writer, table, parquet, label)
+            writer.execute("checkpoint published")
+    finally:
+        owner.execute("detach published")
+        owner.close()
+
+
+def _copy_table(con: DuckDBPyConnection, table: PublicTable, label: str) -> None:
+    target = identifier("published", table.schema, table.name)
+    is_large = con.sql(f"select 1 from {table.relation} limit 1 offset {MOST_ROWS_SORTED}").fetchall()
+    con.execute(f"create schema if not exists {identifier('published', table.schema)}")
+    con.execute(f"create table {target} as from {table.relation} {'' if is_large else 'order by all'}")
+    con.execute(f"comment on table {target} is {literal(label + table.description.strip())}")
+    for column, description in table.columns.items():
+        con.execute(f"comment on column {target}.{identifier(column)} is {literal(description.strip())}")
+
+
+def _write_parquet(con: DuckDBPyConnection, table: PublicTable, folder: Path, label: str) -> None:
+    path = folder / table.schema / f"{table.name}.parquet"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    con.execute(
+        f"copy {identifier('published', table.schema, table.name)} to {literal(path)} "
+        f"(format parquet, kv_metadata {{description: {literal(label + table.description.strip())}}})"
+    )

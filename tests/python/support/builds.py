@@ -1,0 +1,90 @@
+"""Runs dbt as a user would, in a process of its own, and reads what it leaves."""
+
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+PROJECT = Path(__file__).resolve().parents[3]
+# A parse of the project takes seconds, so each run starts from the last one's.
+PARSE_CACHE = PROJECT / "target" / "tests-partial-parse.msgpack"
+
+
+@dataclass(frozen=True)
+class Build:
+    out: Path
+    returncode: int
+    log: str
+
+    def query(self, sql, *parameters):
+        """A frame from the published database, or from the private one if the build published nothing."""
+        with self.connect() as con:
+            return con.execute(sql, parameters).df()
+
+    def value(self, sql, *parameters):
+        with self.connect() as con:
+            [(value,)] = con.execute(sql, parameters).fetchall()
+        return value
+
+    def connect(self, private=False):
+        published = self.out / "lienhouse.duckdb"
+        path = published if published.exists() and not private else self.out / ".work" / "work.duckdb"
+        return duckdb.connect(path, read_only=True)
+
+    def compiled(self, model):
+        """The SQL that dbt ran for a model. It names its inputs as "work"."SCHEMA"."TABLE"."""
+        [path] = (self.out / ".work" / "target" / "compiled").rglob(f"{model}.sql")
+        return path.read_text()
+
+
+def environment(data, out, **extra):
+    variables = {
+        name: value for name, value in os.environ.items() if not name.startswith(("LIENHOUSE_", "DBT_"))
+    }
+    variables.update(
+        LIENHOUSE_OUT=str(out),
+        DBT_TARGET_PATH=str(out / ".work" / "target"),
+        DBT_LOG_PATH=str(out / ".work" / "logs"),
+        DBT_USE_COLORS="false",
+        DBT_LOG_LEVEL_FILE="none",
+        **extra,
+    )
+    return variables if data is None else {**variables, "LIENHOUSE_DATA": str(data)}
+
+
+def start_dbt(data, out, *arguments, **variables):
+    parse = out / ".work" / "target" / "partial_parse.msgpack"
+    if PARSE_CACHE.exists() and not parse.exists():
+        parse.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(PARSE_CACHE, parse)
+    return subprocess.Popen(
+        [Path(sys.executable).with_name("dbt"), *arguments],
+        cwd=PROJECT,
+        env=environment(data, out, **variables),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+
+
+def run_dbt(data, out, *arguments, check=True, **variables):
+    """Run any dbt command on a data folder (None for the demo)."""
+    process = start_dbt(data, out, *arguments, **variables)
+    log, _ = process.communicate()
+    parse = out / ".work" / "target" / "partial_parse.msgpack"
+    if "--vars" not in arguments and parse.exists():
+        PARSE_CACHE.parent.mkdir(exist_ok=True)
+        draft = PARSE_CACHE.with_suffix(f".{os.getpid()}")
+        shutil.copy(parse, draft)
+        draft.replace(PARSE_CACHE)
+    assert process.returncode == 0 or not check, log[-6000:]
+    return Build(out, process.returncode, log)
+
+
+def build(data, out, *arguments, **options):
+    """`dbt build` without the unit tests, which do not depend on the data and run once."""
+    return run_dbt(data, out, "build", "--exclude-resource-type", "unit_test", *arguments, **options)
