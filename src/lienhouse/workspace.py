@@ -25,9 +25,10 @@ class Workspace:
     users_data: Path | None = None
 
     @classmethod
-    def from_environment(cls) -> "Workspace":
-        data = os.environ.get("LIENHOUSE_DATA")
-        out = os.environ.get("LIENHOUSE_OUT") or "warehouse"
+    def from_environment(cls, data: str | None = None, out: str | None = None) -> "Workspace":
+        """The folders that LIENHOUSE_DATA and LIENHOUSE_OUT name, unless others are given."""
+        data = data or os.environ.get("LIENHOUSE_DATA")
+        out = out or os.environ.get("LIENHOUSE_OUT") or "warehouse"
         return cls(Path(out).expanduser().resolve(), Path(data).expanduser().resolve() if data else None)
 
     @property

@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: build test lint benchmark spark
+
+# Settings go in VARS, as in: make build VARS='{impaired_days: 60}'
+build: $(VENV)/.runtime
+	@out="$${LIENHOUSE_OUT:-warehouse}"; \
+	DBT_TARGET_PATH="$$out/.work/target" DBT_LOG_PATH="$$out/.work/logs" \
+	$(BIN)/dbt build --exclude-resource-type unit_test $${VARS:+--vars "$$VARS"}
+
+test: $(VENV)/.dev
+	$(BIN)/pytest -n 2
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	LIENHOUSE_OUT=target/lint $(BIN)/sqlfluff lint --processes 2 models analysis tests
+
+benchmark: $(VENV)/.dev
+	$(BIN)/python benchmarks/scale.py
+
+spark: $(VENV)/.spark
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Lienhouse needs Python 3.11 or later: set PYTHON.")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.runtime: requirements.txt pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --no-deps -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	@touch $@
+
+$(VENV)/.dev $(VENV)/.spark: $(VENV)/.%: requirements-%.txt $(VENV)/.runtime
+	$(BIN)/python -m pip install --quiet --no-deps -r $<
+	@touch $@

@@ -1,0 +1,118 @@
+unit_tests:
+  - name: loans_on_one_property_share_it
+    description: >
+      Loans of one month are summed in the LTV, and overlapping loans share the value. A refinancing shares nothing
+      with the loan that it repaid. A construction loan takes its peak.
+    model: loan_collateral
+    overrides:
+      vars: {property_ids_span_lenders: true}
+    given:
+      - input: ref('mortgages')
+        format: csv
+        rows: |
+          lender_id,loan_id,country,property_id,contract_month,original_amount,property_value,original_ltv_pct
+          A,first,PT,p,2020-01-01,60,100,
+          B,second,PT,p,2020-01-01,20,100,
+          A,later,PT,p,2021-01-01,20,200,
+          A,old,PT,q,2010-01-01,50,100,
+          A,new,PT,q,2020-01-01,50,,25
+          A,built,PT,,2020-01-01,100,,50
+      - input: ref('loan_histories')
+        rows: [{lender_id: A, loan_id: old, exit_month: 2020-01-01}]
+      - input: ref('construction_peaks')
+        rows: [{lender_id: A, loan_id: built, peak_month: 2020-09-01, peak_balance: 80}]
+    expect:
+      format: csv
+      rows: |
+        loan_id,origination_month,original_amount,property_value,original_ltv,property_share
+        first,2020-01-01,60,100,0.8,0.6
+        second,2020-01-01,20,100,0.8,0.2
+        later,2021-01-01,20,200,0.1,0.2
+        old,2010-01-01,50,100,0.5,1
+        new,2020-01-01,50,200,0.25,1
+        built,2020-09-01,80,200,0.4,1
+
+  - name: a_loan_is_live_until_its_report_is_overdue
+    model: loan_standings
+    given:
+      - input: ref('mortgages')
+        format: csv
+        rows: |
+          lender_id,loan_id,resolution_date
+          monthly,current,
+          monthly,vanished,
+          monthly,repaid,
+          monthly,resolved,2020-06-20
+          monthly,unseen,
+          quarterly,current,
+          quarterly,not_yet_due,
+      - input: ref('loan_histories')
+        format: csv
+        rows: |
+          lender_id,loan_id,second_last_month,last_month,exit_reason
+          monthly,current,2020-05-01,2020-06-01,
+          monthly,vanished,2020-04-01,2020-05-01,
+          monthly,repaid,2020-05-01,2020-06-01,repaid
+          monthly,resolved,2020-05-01,2020-06-01,
+          quarterly,current,2020-03-01,2020-06-01,
+          quarterly,not_yet_due,2020-01-01,2020-04-01,
+    expect:
+      format: csv
+      rows: |
+        lender_id,loan_id,book_status
+        monthly,current,live
+        monthly,vanished,no_longer_reported
+        monthly,repaid,exited
+        monthly,resolved,exited
+        monthly,unseen,not_reported
+        quarterly,current,live
+        quarterly,not_yet_due,live
+
+  - name: frequency_is_read_from_the_spacing_of_dates
+    model: macro_observations
+    given:
+      - {input: "ref('check_inputs')", rows: []}
+      - input: ref('input_macro')
+        format: csv
+        rows: |
+          series,geo,period,value,frequency
+          a,PT,2020-03-31,1,
+          a,PT,2020-06-30,2,
+          b,PT,2019-12-31,3,
+          b,PT,2020-12-31,4,
+          c,PT,2020-01-03,5,
+          c,PT,2020-01-10,6,
+          d,PT,2020-01-01,7,yearly
+    expect:
+      format: csv
+      rows: |
+        value,period,frequency
+        1,2020-01-01,quarterly
+        2,2020-04-01,quarterly
+        3,2019-01-01,yearly
+        4,2020-01-01,yearly
+        5,2020-01-03,weekly
+        6,2020-01-10,weekly
+        7,2020-01-01,yearly
+
+  - name: real_prices_are_derived_only_where_none_are_given
+    model: price_indices
+    given:
+      - input: ref('macro_quarters')
+        format: csv
+        rows: |
+          series,geo,quarter,value,frequency
+          hpi_nominal,PT,2020-01-01,120,quarterly
+          hpi_real,PT,2020-04-01,99,quarterly
+          hpi_nominal,PT17,2020-01-01,150,quarterly
+          hpi_nominal,ES,2020-01-01,130,quarterly
+          cpi,PT,2020-01-01,125,monthly
+    expect:
+      format: csv
+      rows: |
+        geo,basis,index_value,is_derived
+        PT,nominal,120,false
+        PT,real,99,false
+        PT17,nominal,150,false
+        PT17,real,120,true
+        ES,nominal,130,false

@@ -1,0 +1,147 @@
+unit_tests:
+  - name: states_follow_the_cut_offs_and_default_absorbs
+    description: Unknown and repaid rows have no state, even after default. A liquidation is a default whatever its status.
+    model: loan_observations
+    overrides: &cut_offs
+      vars: {impaired_days: 90, default_days: 360, overdue_months: 3, overdue_share: 0.02}
+    given:
+      - input: ref('mortgages')
+        rows: [{lender_id: A, loan_id: a}, {lender_id: A, loan_id: b}, {lender_id: B, loan_id: a}]
+      - input: ref('input_snapshots')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,days_past_due,exit_reason
+          A,a,2020-01-01,89,
+          A,a,2020-02-01,90,
+          A,a,2020-03-01,359,
+          A,a,2020-06-01,360,
+          A,a,2020-07-01,0,
+          A,a,2020-08-01,,
+          A,a,2020-09-01,0,
+          A,a,2020-10-01,0,repaid
+          A,b,2020-01-01,,liquidated
+          B,a,2020-12-01,0,
+          A,card,2020-01-01,400,
+    expect:
+      format: csv
+      rows: |
+        lender_id,loan_id,month,state,previous_month,previous_state
+        A,a,2020-01-01,performing,,
+        A,a,2020-02-01,impaired,2020-01-01,performing
+        A,a,2020-03-01,impaired,2020-02-01,impaired
+        A,a,2020-06-01,default,2020-03-01,impaired
+        A,a,2020-07-01,default,2020-06-01,default
+        A,a,2020-08-01,,2020-07-01,default
+        A,a,2020-09-01,default,2020-08-01,
+        A,a,2020-10-01,,2020-09-01,default
+        A,b,2020-01-01,default,,
+        B,a,2020-12-01,performing,,
+
+  - name: overdue_runs_need_consecutive_months
+    description: >
+      A missing month breaks a run. An absent overdue amount is derived from the instalments missed, and flagged.
+      Exposure is the last positive balance.
+    model: loan_observations
+    overrides: *cut_offs
+    given:
+      - input: ref('mortgages')
+        rows: [{lender_id: A, loan_id: a, scheduled_instalment: 100}]
+      - input: ref('input_snapshots')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,balance,days_past_due,overdue_amount
+          A,a,2020-01-01,,30,5
+          A,a,2020-02-01,900,60,10
+          A,a,2020-04-01,800,10,
+          A,a,2020-05-01,0,60,
+          A,a,2020-06-01,,61,
+          A,a,2020-07-01,700,0,
+    expect:
+      format: csv
+      rows: |
+        month,exposure,overdue_amount,is_overdue_derived,ends_overdue_run
+        2020-01-01,,5,false,false
+        2020-02-01,900,10,false,false
+        2020-04-01,800,100,true,false
+        2020-05-01,800,200,true,false
+        2020-06-01,800,300,true,true
+        2020-07-01,700,0,true,false
+
+  - name: each_definition_takes_its_first_month
+    description: A later balance never stands in for a missing exposure, and 2% exactly is enough.
+    model: default_events
+    overrides: *cut_offs
+    given:
+      - input: ref('arrears_definitions')
+        rows: [{definition: dpd_90, days_past_due: 90}, {definition: dpd_360, days_past_due: 360}]
+      - input: ref('mortgages')
+        rows:
+          - {lender_id: A, loan_id: slow, default_date: 2020-03-15}
+          - {lender_id: A, loan_id: unseen, default_date: 2019-01-01}
+          - {lender_id: A, loan_id: masked}
+      - input: ref('loan_observations')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,exposure,days_past_due,overdue_amount,ends_overdue_run,exit_reason
+          A,slow,2020-01-01,1000,60,20,false,
+          A,slow,2020-02-01,990,90,19,true,
+          A,slow,2020-04-01,950,150,19,true,
+          A,slow,2020-05-01,940,,,false,liquidated
+          A,masked,2020-01-01,,90,,false,
+          A,masked,2020-02-01,500,120,,false,
+    expect:
+      format: csv
+      rows: |
+        loan_id,definition,default_month,exposure
+        slow,dpd_90,2020-02-01,990
+        slow,dpd_360,2020-05-01,940
+        slow,overdue_3m_2pct,2020-04-01,950
+        slow,reported,2020-03-01,990
+        unseen,reported,2019-01-01,
+        masked,dpd_90,2020-01-01,
+
+  - name: construction_loans_start_at_their_first_peak
+    description: A loan first seen already falling has no known peak.
+    model: construction_peaks
+    given:
+      - input: ref('mortgages')
+        rows:
+          - {lender_id: A, loan_id: drawn, purpose: construction, contract_month: 2020-01-01}
+          - {lender_id: A, loan_id: seen_late, purpose: construction, contract_month: 2010-01-01}
+          - {lender_id: A, loan_id: bought, purpose: purchase, contract_month: 2020-01-01}
+      - input: ref('loan_histories')
+        rows:
+          - {lender_id: A, loan_id: drawn, peak_balance: 90, first_drawn_month: 2020-01-01}
+          - {lender_id: A, loan_id: seen_late, peak_balance: 50, first_drawn_month: 2020-01-01}
+          - {lender_id: A, loan_id: bought, peak_balance: 70, first_drawn_month: 2020-01-01}
+      - input: ref('loan_observations')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,balance
+          A,drawn,2020-01-01,30
+          A,drawn,2020-02-01,90
+          A,drawn,2020-03-01,90
+          A,seen_late,2020-01-01,50
+          A,bought,2020-01-01,70
+    expect:
+      rows: [{loan_id: drawn, peak_month: 2020-02-01, peak_balance: 90}]
+
+  - name: current_ltv_follows_the_index
+    model: loan_months
+    given:
+      - input: ref('loans')
+        rows:
+          - {lender_id: A, loan_id: a, contract_month: 2019-11-01, collateral_value: 100, nominal_price_geo: PT,
+             origination_index_value: 200}
+      - input: ref('house_price_history')
+        rows:
+          - {geo: PT, basis: nominal, quarter: 2020-01-01, index_value: 100}
+          - {geo: PT, basis: real, quarter: 2020-04-01, index_value: 100}
+      - input: ref('loan_observations')
+        rows:
+          - {lender_id: A, loan_id: a, month: 2020-03-01, balance: 60}
+          - {lender_id: A, loan_id: a, month: 2020-04-01, balance: 60}
+    expect:
+      rows:
+        - {month: 2020-03-01, loan_age_months: 4, current_ltv: 1.2}
+        - {month: 2020-04-01, loan_age_months: 5, current_ltv: null}

@@ -1,0 +1,5 @@
+import sys
+
+from lienhouse.cli import main
+
+sys.exit(main())
