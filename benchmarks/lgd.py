@@ -51,9 +51,7 @@ def timed(work: Callable[[], object], repeats: int) -> dict[str, float]:
 def time_pyfixest(data: pd.DataFrame) -> dict[str, dict[str, float]]:
     import pyfixest
 
-    fit = partial(
-        pyfixest.feols, f"y ~ {' + '.join(TERMS)} | lender + region", data, vcov={"CRV1": "cluster"}
-    )
+    fit = partial(pyfixest.feols, f"y ~ {' + '.join(TERMS)} | lender + region", data, vcov={"CRV1": "cluster"})
     error = float(fit().se()["ltv"])
     return {"pyfixest": timed(fit, 2) | {"std_error": error}}
 
@@ -64,25 +62,17 @@ def time_lienhouse(data: pd.DataFrame) -> dict[str, dict[str, float]]:
     from lienhouse.estimators.thresholds import Search, find_thresholds
 
     outcome, design, effects = data["y"], data[TERMS], data[EFFECTS]
-    fit = partial(
-        fit_least_squares, outcome, design, effects=effects, errors="clustered", clusters=data["cluster"]
-    )
+    fit = partial(fit_least_squares, outcome, design, effects=effects, errors="clustered", clusters=data["cluster"])
     results = {"fit": timed(fit, 3) | {"std_error": float(fit().std_errors["ltv"])}}
     groups = {term: f"group {number % 7}" for number, term in enumerate(TERMS)}
-    results["Shapley table, 7 groups"] = timed(
-        partial(shapley_shares, outcome, design, groups, effects=effects), 2
-    )
+    results["Shapley table, 7 groups"] = timed(partial(shapley_shares, outcome, design, groups, effects=effects), 2)
     find = partial(find_thresholds, outcome, design)
     for form in ("intercept", "all"):
         for grid, ltv in (("LTV to 0.1 point", data["ltv"].round(3)), ("LTV unrounded", data["ltv"])):
             results[f"two thresholds, {form}, {grid}"] = timed(partial(find, ltv, Search(form)), 1)
     ltv = data["ltv"].round(3)
-    results["two thresholds, all, with effects"] = timed(
-        partial(find, ltv, Search("all"), effects=effects), 1
-    )
-    results["bootstrap of 199 draws and search, all"] = timed(
-        partial(find, ltv, Search("all", n_draws=199)), 1
-    )
+    results["two thresholds, all, with effects"] = timed(partial(find, ltv, Search("all"), effects=effects), 1)
+    results["bootstrap of 199 draws and search, all"] = timed(partial(find, ltv, Search("all", n_draws=199)), 1)
     return results
 
 

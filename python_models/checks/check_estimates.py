@@ -5,6 +5,4 @@ from lienhouse.quality.gate import run_gate
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return run_gate(
-        session, "estimates", estimate_checks(), fits=dbt.ref("fits"), coefficients=dbt.ref("coefficients")
-    )
+    return run_gate(session, "estimates", estimate_checks(), fits=dbt.ref("fits"), coefficients=dbt.ref("coefficients"))

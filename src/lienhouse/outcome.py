@@ -26,9 +26,7 @@ class Node(TypedDict):
     relation: str
 
 
-def report_outcome(
-    workspace: Workspace, con: DuckDBPyConnection, nodes: Sequence[Node], gates: Sequence[str]
-) -> str:
+def report_outcome(workspace: Workspace, con: DuckDBPyConnection, nodes: Sequence[Node], gates: Sequence[str]) -> str:
     # Only this run's tables count: the private database still holds the last run's.
     built = {node["name"]: node["relation"] for node in nodes if node["status"] == "success"}
     broken = [node for node in nodes if node["status"] in ("error", "fail")]
@@ -70,9 +68,7 @@ def _describe_success(workspace: Workspace, con: DuckDBPyConnection, built: dict
 def _as_check(node: Node) -> tuple[str, ...]:
     own = _OWN_ERROR.search(node["message"])
     message = (
-        own.group(1)
-        if own
-        else re.sub(r"^Compilation Error in .*\n|\n\s*> (in|called by) .*", "", node["message"])
+        own.group(1) if own else re.sub(r"^Compilation Error in .*\n|\n\s*> (in|called by) .*", "", node["message"])
     )
     crashed = node["kind"] == "test" and node["status"] == "error"
     return ("build", node["name"], "could_not_check" if crashed else "failure", message.strip(), "all")

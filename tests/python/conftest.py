@@ -7,6 +7,7 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from support.builds import PROJECT, Build, build
+from support.register import make_register, write_register
 
 settings.register_profile(
     "seeded",
@@ -36,9 +37,7 @@ def build_once(tmp_path_factory):
     redo it), and TEST_BUILD_ARGS to a dbt selection.
     """
     base = tmp_path_factory.getbasetemp()
-    home = Path(
-        os.environ.get("TEST_BUILDS") or (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base)
-    )
+    home = Path(os.environ.get("TEST_BUILDS") or (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base))
     home.mkdir(parents=True, exist_ok=True)
 
     def once(name, data, *arguments):
@@ -50,9 +49,7 @@ def build_once(tmp_path_factory):
                     folder.mkdir(exist_ok=True)
                     data(folder)
                     data = folder
-                result = build(
-                    data, out, *arguments, *shlex.split(os.environ.get("TEST_BUILD_ARGS", "")), check=False
-                )
+                result = build(data, out, *arguments, *shlex.split(os.environ.get("TEST_BUILD_ARGS", "")), check=False)
                 log.write_text(f"{result.returncode}\n{result.log}")
         returncode, text = log.read_text().split("\n", 1)
         assert returncode == "0", text[-6000:]
@@ -79,3 +76,9 @@ def us_rmbs(build_once, shared):
 @pytest.fixture(scope="session")
 def us_households(build_once, shared):
     return build_once("us_households", shared / "data" / "us-households")
+
+
+@pytest.fixture(scope="session")
+def small(build_once):
+    """A few hundred loans with gaps, unknown statuses and markup in the lenders' names."""
+    return build_once("small", lambda folder: write_register(folder, make_register(seed=1)))

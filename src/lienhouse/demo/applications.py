@@ -78,9 +78,7 @@ def risk_traits(applications: pd.DataFrame) -> pd.DataFrame:
 def _decide(rng: np.random.Generator, people: pd.DataFrame) -> pd.DataFrame:
     n = len(people)
     traits = risk_traits(people)
-    leniency = people["lender_id"].map(
-        dict(zip(REGISTER.lender_shares, SELECTION.lender_leniency, strict=True))
-    )
+    leniency = people["lender_id"].map(dict(zip(REGISTER.lender_shares, SELECTION.lender_leniency, strict=True)))
     approval_error, own_error = rng.normal(size=(2, n))
     default_error = SELECTION.rho * approval_error + np.sqrt(1 - SELECTION.rho**2) * own_error
     approval_index = SELECTION.approval_intercept + linear_index(SELECTION.approval, traits) + leniency

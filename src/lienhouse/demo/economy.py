@@ -96,9 +96,7 @@ def _correct_towards(rng: np.random.Generator, fundamental: pd.Series) -> pd.Ser
     shocks = rng.normal(0, VALUATION.noise, len(target))
     change = 0.0
     for t in range(1, len(target)):
-        change = (
-            VALUATION.adjustment * (price[t - 1] - target[t - 1]) + VALUATION.momentum * change + shocks[t]
-        )
+        change = VALUATION.adjustment * (price[t - 1] - target[t - 1]) + VALUATION.momentum * change + shocks[t]
         price[t] = price[t - 1] + change
     return pd.Series(price, fundamental.index)
 
@@ -121,9 +119,7 @@ def _regional_series(rng: np.random.Generator, economy: Economy, region: str) ->
     country = region[:2]
     tied = dict.fromkeys(range(1980, 2021, 8), 0)
     swing = rng.uniform(0.8, 1.3)
-    real_prices = (
-        100 * (economy["hpi_real", country] / 100) ** swing * np.exp(_wander(rng, QUARTERS, tied, 0.012))
-    )
+    real_prices = 100 * (economy["hpi_real", country] / 100) ** swing * np.exp(_wander(rng, QUARTERS, tied, 0.012))
     wealth = rng.uniform(0.75, 1.3) * np.exp(_wander(rng, YEARS, tied, 0.012))
     slack = rng.uniform(0.7, 1.3) * np.exp(_wander(rng, QUARTERS, tied, 0.025))
     return {

@@ -55,9 +55,7 @@ def _first_true(events: np.ndarray) -> np.ndarray:
     return np.where(events.any(axis=0), events.argmax(axis=0), _NEVER)
 
 
-def _exit_ages(
-    rng: np.random.Generator, loans: pd.DataFrame, states: np.ndarray, economy: Economy
-) -> np.ndarray:
+def _exit_ages(rng: np.random.Generator, loans: pd.DataFrame, states: np.ndarray, economy: Economy) -> np.ndarray:
     """The age at which each kind of exit would come, were it the only kind."""
     default_age = _first_true(states == DEFAULT)
     draws = rng.random(states.shape, dtype="float32")
@@ -65,9 +63,7 @@ def _exit_ages(
     sold = 1 + _first_true((states != DEFAULT) & (draws > 1 - REGISTER.monthly_sale))
     term = loans["term_months"].to_numpy()
     matured = np.where(default_age < term, _NEVER, term)
-    mean_workout = look_up(
-        economy, "foreclosure_months", loans["region"], loans["origination_date"].to_numpy()
-    )
+    mean_workout = look_up(economy, "foreclosure_months", loans["region"], loans["origination_date"].to_numpy())
     liquidated = default_age + 1 + rng.negative_binomial(6, 6 / (5 + mean_workout))
     return np.stack([np.minimum(prepaid, matured), sold, liquidated])
 
@@ -91,9 +87,7 @@ def _missed_instalments(rng: np.random.Generator, states: np.ndarray) -> np.ndar
     for months_before in range(_MONTHS_IMPAIRED - 1):
         earlier = ages - months_before
         can_miss = (earlier > 0) & (states[earlier, loan] == PERFORMING)
-        missed[earlier[can_miss], loan[can_miss]] = np.minimum(
-            _MONTHS_IMPAIRED - 1 - months_before, earlier[can_miss]
-        )
+        missed[earlier[can_miss], loan[can_miss]] = np.minimum(_MONTHS_IMPAIRED - 1 - months_before, earlier[can_miss])
     return missed
 
 

@@ -33,9 +33,7 @@ def loss_flags(loans: pd.DataFrame) -> pd.DataFrame:
             "second_lien": loans["has_second_lien"],
             "investor": loans["buyer_type"] == "buy_to_let",
             "cash_out": loans["purpose"] == "cash_out",
-            **{
-                kind: loans["property_type"] == kind for kind in ("condominium", "manufactured", "multi_unit")
-            },
+            **{kind: loans["property_type"] == kind for kind in ("condominium", "manufactured", "multi_unit")},
         }
     )
 

@@ -14,9 +14,7 @@ _TERMS = {120: 0.03, 180: 0.07, 240: 0.17, 300: 0.2, 360: 0.35, 480: 0.18}
 _BALLOON_SCHEDULE_MONTHS = 480
 
 
-def simulate_mortgages(
-    rng: np.random.Generator, applications: pd.DataFrame, economy: Economy
-) -> pd.DataFrame:
+def simulate_mortgages(rng: np.random.Generator, applications: pd.DataFrame, economy: Economy) -> pd.DataFrame:
     contracts = applications[applications["has_contract"]].reset_index(drop=True)
     number, _ = pd.factorize(contracts["applicant"])
     properties = _properties(rng, contracts.drop_duplicates("applicant"))
@@ -59,8 +57,7 @@ def _properties(rng: np.random.Generator, owners: pd.DataFrame) -> pd.DataFrame:
     value = (yearly_income * rng.lognormal(1.5, 0.35, n)).round(-3)
     return pd.DataFrame(
         {
-            "origination_date": owners["application_date"].to_numpy()
-            + rng.integers(1, 14, n).astype("m8[D]"),
+            "origination_date": owners["application_date"].to_numpy() + rng.integers(1, 14, n).astype("m8[D]"),
             "property_value": value,
             "financed": (value * _ltvs(rng, owners["lender_id"])).round(),
             "purpose": pick(rng, _PURPOSES, n),

@@ -35,9 +35,7 @@ def simulate_survey(rng: np.random.Generator, n: int) -> tuple[pd.DataFrame, pd.
     dsecti = (committed / households["gross_income"]).to_numpy()
     tercile = _terciles(households)
     households["in_mortgage_arrears"] = has_mortgage & _in_arrears(rng, MORTGAGE_ARREARS, dsecti, tercile)
-    households["in_consumer_arrears"] = has_consumer_loan & _in_arrears(
-        rng, CONSUMER_ARREARS, dsecti, tercile
-    )
+    households["in_consumer_arrears"] = has_consumer_loan & _in_arrears(rng, CONSUMER_ARREARS, dsecti, tercile)
     return households, loans.sort_index(kind="stable").reset_index(drop=True)
 
 
@@ -123,8 +121,6 @@ def _terciles(households: pd.DataFrame) -> np.ndarray:
     return (3 * rank).sort_index().to_numpy().astype(int)
 
 
-def _in_arrears(
-    rng: np.random.Generator, truth: Arrears, dsecti: np.ndarray, tercile: np.ndarray
-) -> np.ndarray:
+def _in_arrears(rng: np.random.Generator, truth: Arrears, dsecti: np.ndarray, tercile: np.ndarray) -> np.ndarray:
     log_odds = truth.intercept + truth.vulnerable * (dsecti >= truth.cut_off)
     return happens(rng, expit(log_odds + np.array(truth.tercile_effects)[tercile]), len(dsecti))

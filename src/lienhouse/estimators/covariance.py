@@ -21,9 +21,7 @@ def robust_meat(design: np.ndarray, residuals: np.ndarray) -> np.ndarray:
 
 def clustered_meat(design: np.ndarray, residuals: np.ndarray, clusters: np.ndarray) -> np.ndarray:
     """The sum of the squared scores of each cluster, for an intercept and then the design."""
-    scores = np.array(
-        [np.bincount(clusters, residuals)] + [np.bincount(clusters, x * residuals) for x in design.T]
-    )
+    scores = np.array([np.bincount(clusters, residuals)] + [np.bincount(clusters, x * residuals) for x in design.T])
     return scores @ scores.T
 
 

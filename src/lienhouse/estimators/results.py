@@ -15,9 +15,7 @@ INTERCEPT = "intercept"
 CONFIDENCE = 0.95
 
 
-def tidy(
-    terms: Sequence[str], estimates: np.ndarray, std_errors: np.ndarray, df: float | None = None
-) -> pd.DataFrame:
+def tidy(terms: Sequence[str], estimates: np.ndarray, std_errors: np.ndarray, df: float | None = None) -> pd.DataFrame:
     """Coefficients with two-sided p-values and 95% intervals: Student's t given `df`, else normal."""
     with np.errstate(divide="ignore", invalid="ignore"):
         statistic = np.abs(estimates / std_errors)

@@ -36,9 +36,7 @@ class NullModel:
         return outcomes
 
 
-def split_gains(
-    null: NullModel, switching: np.ndarray, residuals: np.ndarray, ends: np.ndarray
-) -> np.ndarray:
+def split_gains(null: NullModel, switching: np.ndarray, residuals: np.ndarray, ends: np.ndarray) -> np.ndarray:
     """Gains by split and by column of `residuals`. Split i has the first ends[i] rows below it.
 
     The columns of `switching` must have unit length.

@@ -97,9 +97,7 @@ class _Searcher:
 
         grid = _thin(ends, self.search.max_candidates)
         gains = self._gains(grid)
-        p_value = bootstrap_p_value(
-            before, self.switching, grid, gains.max(), self.search.n_draws, self.search.seed
-        )
+        p_value = bootstrap_p_value(before, self.switching, grid, gains.max(), self.search.n_draws, self.search.seed)
         if len(grid) < len(ends):
             grid, gains = self._refine(ends, grid, gains)
         if len(grid) < len(ends):

@@ -15,9 +15,7 @@ def publish(workspace: Workspace, con: DuckDBPyConnection, plan: DuckDBPyRelatio
     """Publish the planned tables, unless this run built or tested only some of them."""
     [(is_whole_build, planned)] = plan.select("is_whole_build, public_tables").fetchall()
     if is_whole_build:
-        tables = sorted(
-            (PublicTable(**table) for table in json.loads(planned)), key=lambda table: table.relation
-        )
+        tables = sorted((PublicTable(**table) for table in json.loads(planned)), key=lambda table: table.relation)
         draft = swap.new_draft(workspace.work)
         try:
             database = draft / workspace.database.name

@@ -24,10 +24,7 @@ Status = Literal["pass", "not_applicable", "warning", "failure", "could_not_chec
 
 ROWS_SHOWN = 3
 RESULT_SCHEMA = pa.schema(
-    [
-        (name, pa.string())
-        for name in ("stage", "check_name", "status", "observed", "marts_at_risk", "description")
-    ]
+    [(name, pa.string()) for name in ("stage", "check_name", "status", "observed", "marts_at_risk", "description")]
     + [("n_checked", pa.int64()), ("n_unexpected", pa.int64())]
 )
 

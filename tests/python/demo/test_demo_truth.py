@@ -91,13 +91,9 @@ def test_realised_losses_follow_the_planted_line(query):
         select *, date_trunc('quarter', origination_date) as quarter from ltvs where realised_loss is not null
     """)
     prices = query("from macro where series = 'hpi_nominal'").set_index(["geo", "period"])["value"]
-    waits = query(
-        "select geo, max(value) as months from macro where series = 'foreclosure_months' group by 1"
-    )
+    waits = query("select geo, max(value) as months from macro where series = 'foreclosure_months' group by 1")
     levels = [
-        prices.loc[
-            list(zip(loans["region"], loans["quarter"] - pd.DateOffset(years=k), strict=True))
-        ].to_numpy()
+        prices.loc[list(zip(loans["region"], loans["quarter"] - pd.DateOffset(years=k), strict=True))].to_numpy()
         for k in range(8)
     ]
     terms = loss_flags(loans).assign(
@@ -115,9 +111,7 @@ def test_realised_losses_follow_the_planted_line(query):
 
 
 def test_approval_is_the_planted_probit_and_lenient_lenders_see_more_defaults(query):
-    rows = query(
-        "select applications.*, is_defaulted from applications left join loans using (application_id)"
-    )
+    rows = query("select applications.*, is_defaulted from applications left join loans using (application_id)")
     terms = risk_traits(rows).join(pd.get_dummies(rows["lender_id"])).astype(float)
     fit = sm.Probit(rows["is_approved"].astype(float), terms).fit(disp=False)
     leniency = pd.Series(truth.SELECTION.lender_leniency, list(truth.REGISTER.lender_shares))

@@ -64,9 +64,7 @@ def test_a_mistake_names_the_seed_and_the_term(terms, message):
 
 
 def test_seed_rows_become_terms():
-    rows = pd.DataFrame(
-        {"term": ["t", "u"], "column_name": "x", "kind": [None, "hinge"], "level": [None, "2"]}
-    )
+    rows = pd.DataFrame({"term": ["t", "u"], "column_name": "x", "kind": [None, "hinge"], "level": [None, "2"]})
     assert read_terms(rows.assign(note="any"), "seed") == [Term("t", "x"), Term("u", "x", "hinge", "2")]
     with pytest.raises(InputError, match="needs a term"):
         read_terms(rows.assign(term=None), "seed")

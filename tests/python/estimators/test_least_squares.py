@@ -70,9 +70,7 @@ def test_matches_statsmodels_with_dummies(errors, cov_type, seed, absorbed):
 
 def test_recovers_slopes_that_omitted_effects_would_bias():
     loans = random_loans(1, 20_000).assign(y=lambda frame: frame["y"] + frame["effect"])
-    assert clustered(loans, effects=["lender", "region"]).estimates[TERMS].to_dict() == pytest.approx(
-        SLOPES, abs=0.02
-    )
+    assert clustered(loans, effects=["lender", "region"]).estimates[TERMS].to_dict() == pytest.approx(SLOPES, abs=0.02)
     assert clustered(loans).estimates["a"] > SLOPES["a"] + 0.2
 
 

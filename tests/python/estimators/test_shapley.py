@@ -33,9 +33,7 @@ def test_equals_refitting_every_order_with_the_effects_held(seed):
     for order in permutations(expected):
         for place, group in enumerate(order):
             expected[group] += (r2(order[: place + 1]) - r2(order[:place])) / 6
-    assert shapley_shares(outcome, loans[list(GROUPS)], GROUPS, effects=effects).gains == pytest.approx(
-        expected
-    )
+    assert shapley_shares(outcome, loans[list(GROUPS)], GROUPS, effects=effects).gains == pytest.approx(expected)
 
 
 def test_copies_share_the_credit_and_a_constant_gets_none():

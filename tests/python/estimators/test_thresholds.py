@@ -27,9 +27,7 @@ def test_matches_hansen(shared, case, floor):
     assert (split.threshold, split.n_below) == (answer["threshold"], answer["lower"]["n"])
     assert list(split.interval) == answer["ci_kernel"]["95"]
     assert list(split.plain_interval) == answer["ci95_homoskedastic"]
-    assert (split.ssr_before, split.ssr) == pytest.approx(
-        (answer["ssr_no_threshold"], answer["ssr_threshold"])
-    )
+    assert (split.ssr_before, split.ssr) == pytest.approx((answer["ssr_no_threshold"], answer["ssr_threshold"]))
     searched = np.isin(answer["profile"]["gamma"], split.profile["candidate"])
     ssr, lr = np.array(answer["profile"]["ssr"]), np.array(answer["profile"]["lr_kernel"])
     np.testing.assert_allclose(split.profile["ssr"], ssr[searched], rtol=1e-7)
@@ -43,9 +41,7 @@ def test_matches_hansen(shared, case, floor):
 def test_p_value_is_near_that_of_hansens_score_test(shared):
     data, expected = reference(shared, "hansen_threshold")
     split = growth_split(data, "GDP1960", grid=(0.15, 0.85), n_draws=999)
-    assert split.p_value == pytest.approx(
-        expected["tests"]["full_gdp"]["bootstrap_p_1000_draws_random"], abs=0.06
-    )
+    assert split.p_value == pytest.approx(expected["tests"]["full_gdp"]["bootstrap_p_1000_draws_random"], abs=0.06)
 
 
 @pytest.mark.parametrize("form", ["intercept", "all"])
@@ -63,10 +59,7 @@ def test_equals_a_brute_force_refit_with_ties(form, seed, absorbed):
         expected = {}
         for candidate in np.unique(ltv[(ltv >= low) & (ltv <= high)]):
             cuts = sorted([*held, candidate])
-            if (
-                np.bincount(np.searchsorted(cuts, ltv), minlength=len(cuts) + 1).min()
-                >= switching.shape[1] + 2
-            ):
+            if np.bincount(np.searchsorted(cuts, ltv), minlength=len(cuts) + 1).min() >= switching.shape[1] + 2:
                 matrix = np.hstack([base, *(switching * (ltv <= cut)[:, None] for cut in cuts)])
                 expected[candidate] = refit_ssr(loans["y"], matrix)
         assert dict(zip(split.profile["candidate"], split.profile["ssr"], strict=True)) == pytest.approx(

@@ -37,9 +37,7 @@ def test_the_bootstrap_agrees_with_a_plain_resampling_of_loans(loans):
 
 
 def test_three_loans_give_the_exact_multinomial():
-    totals = resample_totals(
-        np.array([[1, 0], [4, 0], [0, 1]]), np.ones(3, int), 54_000, np.random.default_rng(1)
-    )
+    totals = resample_totals(np.array([[1, 0], [4, 0], [0, 1]]), np.ones(3, int), 54_000, np.random.default_rng(1))
     outcomes, seen = np.unique(totals, axis=1, return_counts=True)
     every = np.array([[1, 0], [4, 0], [0, 1]])[np.indices((3, 3, 3)).reshape(3, -1)].sum(axis=0)
     possible, ways = np.unique(every.T, axis=1, return_counts=True)

@@ -94,9 +94,7 @@ def test_intervals_cover_the_truth_as_often_as_they_claim():
         fit = fit_intensities(THREE, simulate_counts(THREE, truth, [20_000, 1000], rng, gap=3))
         low, high = fit.intensity_intervals(fit.loadings({}), 0.8)
         curve = state_probabilities(fit, 3, [(fit.loadings({}), 36)], 0.8)
-        covered.append(
-            [*((low[:, 0] < truth) & (truth < high[:, 0])), curve[1][0, 0] < default < curve[2][0, 0]]
-        )
+        covered.append([*((low[:, 0] < truth) & (truth < high[:, 0])), curve[1][0, 0] < default < curve[2][0, 0]])
     assert np.mean(covered, axis=0) == pytest.approx([0.8] * 4, abs=0.08)
 
 
@@ -108,9 +106,7 @@ def test_changing_covariates_multiply_the_matrices_in_order(counts):
         young, old = (expm(12 * THREE.generator(np.exp(estimates.reshape(3, 2) @ [1, a]))) for a in (0, 90))
         return np.log(1 / (1 / (young @ old)[0, 2] - 1))
 
-    slope = (
-        np.array([log_odds(fit.estimates + h) - log_odds(fit.estimates - h) for h in 1e-6 * np.eye(6)]) / 2e-6
-    )
+    slope = np.array([log_odds(fit.estimates + h) - log_odds(fit.estimates - h) for h in 1e-6 * np.eye(6)]) / 2e-6
     upper = log_odds(fit.estimates) + 1.959964 * np.sqrt(slope @ fit.covariance @ slope)
     assert result.estimate[0, 0] == pytest.approx(1 / (1 + np.exp(-log_odds(fit.estimates))))
     assert result.conf_high[0, 0] == pytest.approx(1 / (1 + np.exp(-upper)))
@@ -175,9 +171,7 @@ def test_bad_counts_are_refused(change, message):
 
 def test_cohort_intervals_match_resampled_rows():
     rng, pairs = np.random.default_rng(3), np.array([[9000, 400, 100], [300, 200, 500]])
-    rows = np.stack(
-        [rng.multinomial(row.sum(), row / row.sum(), 20_000) / row.sum() for row in pairs], axis=1
-    )
+    rows = np.stack([rng.multinomial(row.sum(), row / row.sum(), 20_000) / row.sum() for row in pairs], axis=1)
     matrices = np.concatenate([rows, np.tile([0, 0, 1.0], (20_000, 1, 1))], axis=1)
     expected = np.quantile(np.linalg.matrix_power(matrices, 3)[:, 0, 2], [0.025, 0.975])
     curve = fit_cohort(THREE, counts_of(pairs, gap=12)).state_probabilities(3, 3)

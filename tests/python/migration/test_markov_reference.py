@@ -60,9 +60,7 @@ def test_the_cohort_estimator_gives_the_reference_matrix(study):
     assert fit.state_probabilities(3, 36).estimate[0, -1] == pytest.approx(answer["pd36_from_1"], rel=1e-12)
 
 
-@pytest.mark.parametrize(
-    "model", ["none", "dage", "sex_from_state_1", "sex_dage_from_state_1", "sex_all_transitions"]
-)
+@pytest.mark.parametrize("model", ["none", "dage", "sex_from_state_1", "sex_dage_from_state_1", "sex_all_transitions"])
 def test_cav_matches_msm(cav, model):
     pairs, answer = cav[0], cav[1][model]
     covariates = answer["covariates"]

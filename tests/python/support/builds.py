@@ -42,9 +42,7 @@ class Build:
 
 
 def environment(data, out, **extra):
-    variables = {
-        name: value for name, value in os.environ.items() if not name.startswith(("LIENHOUSE_", "DBT_"))
-    }
+    variables = {name: value for name, value in os.environ.items() if not name.startswith(("LIENHOUSE_", "DBT_"))}
     variables.update(
         LIENHOUSE_OUT=str(out),
         DBT_TARGET_PATH=str(out / ".work" / "target"),

@@ -19,9 +19,7 @@ class Sandbox:
                 self.con.register(
                     "kept", source.sql(f"from {relation}{'' if is_kept else ' limit 0'}").to_arrow_table()
                 )
-                self.con.execute(
-                    f'create schema if not exists work."{schema}"; create table {relation} as from kept'
-                )
+                self.con.execute(f'create schema if not exists work."{schema}"; create table {relation} as from kept')
 
     def fill(self, **frames):
         """Replace tables' rows. Columns that a frame lacks are null."""
@@ -34,7 +32,5 @@ class Sandbox:
     def run(self, *models):
         """Rebuild models in the order given, and return the last one's rows."""
         for model in models:
-            self.con.execute(
-                f"create or replace table {self.relations[model]} as {self.build.compiled(model)}"
-            )
+            self.con.execute(f"create or replace table {self.relations[model]} as {self.build.compiled(model)}")
         return self.con.sql(f"from {self.relations[models[-1]]} order by all").df()

@@ -29,10 +29,7 @@ class Design:
 
     def information(self, by_cell: np.ndarray) -> np.ndarray:
         moves = self.membership.argmax(axis=0)
-        rows = [
-            self.basis[:, moves == move].T @ (by_cell[move, moves].T * self.basis)
-            for move in range(len(by_cell))
-        ]
+        rows = [self.basis[:, moves == move].T @ (by_cell[move, moves].T * self.basis) for move in range(len(by_cell))]
         return np.vstack(rows)
 
 

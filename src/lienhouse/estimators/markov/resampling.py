@@ -14,9 +14,7 @@ _PICKS_PER_BATCH = 65_536
 _BITS_PER_WORD = 63
 
 
-def resample_totals(
-    patterns: np.ndarray, n_loans: np.ndarray, n_draws: int, rng: np.random.Generator
-) -> np.ndarray:
+def resample_totals(patterns: np.ndarray, n_loans: np.ndarray, n_draws: int, rng: np.random.Generator) -> np.ndarray:
     """Totals as (column, draw), where `n_loans[i]` loans have the whole, non-negative `patterns[i]`."""
     totals = np.zeros((patterns.shape[1], n_draws), dtype=np.int64)
     is_single = (patterns > 0).sum(axis=1) <= 1

@@ -1,0 +1,17 @@
+"""Compares two builds table by table."""
+
+import pandas as pd
+
+
+def differing_tables(first, second, tables=None):
+    """The tables whose rows differ. Sums of floats may differ in their last digits with the order of addition."""
+    listing = "select table_schema || '.' || table_name from information_schema.tables order by 1"
+    different = []
+    with first.connect() as one, second.connect() as other:
+        for table in tables or [name for (name,) in one.sql(listing).fetchall()]:
+            frames = [con.sql(f"from {table} order by all").df() for con in (one, other)]
+            try:
+                pd.testing.assert_frame_equal(*frames, rtol=1e-9, atol=1e-9)
+            except AssertionError as error:
+                different.append(f"{table}: {str(error)[:300]}")
+    return different
