@@ -16,6 +16,11 @@ on-run-end:
 vars:
   # Intake
   max_rejected_share: 0.01  # Share of a file's rows that may be rejected before the build stops.
+  agency_credit_event_days: 180  # Days past due at which Fannie Mae and Freddie Mac report a credit event.
+  agency_servicing_fee_pct: 0.35  # Part of an agency loan's rate that is not lost with the interest.
+  freddie_mac_months_to_first_payment: 2  # Freddie Mac gives no origination date; it is taken this long before the first payment.
+  series_overlap_tolerance: 0.02  # Two files' values of an index that differ by more than this, at the median, are on different bases.
+  series_seam_tolerance: 0.2  # So are two files whose values jump by more than this where one ends and the other starts.
 
   # States and defaults
   impaired_days: 90  # Days past due from which a loan is impaired.
@@ -53,6 +58,9 @@ vars:
   irb_lgd_floor: 0.05  # Least LGD in the risk weight.
   irb_correlation: 0.15  # Asset correlation of residential mortgages.
   irb_confidence: 0.999  # Confidence level of the capital formula.
+  lgd_register_lag_months: 2  # Borrower variables come from the lender's first report at most this long after origination.
+  lgd_base_scenario: lukewarm  # The price scenario from which lgd.scenarios measures differences.
+  threshold_specification: ltv_level  # The regression whose thresholds are sought, with its fixed effects if it has any.
 
   # Migration
   migration_estimator: panel  # Estimator of the models with covariates, and so of expected loss: panel or duration.
@@ -64,6 +72,26 @@ vars:
   migration_cohort_months: 12  # Length of the cohort estimator's windows.
   migration_bootstrap_draws: 100000  # Resamples of loans behind the duration curves' bands. 0 takes the delta method.
   migration_bootstrap_seed: 1  # Seed of those resamples.
+
+  # Expected LGD with no loss history
+  selection_cut_off_date: null  # Day on which the default flags stand. Null takes the latest date in the loan and application data.
+  selection_default_definition: dpd_90  # Default of a loan with snapshots and no is_defaulted flag.
+  selection_missed_instalments: 3  # Instalments unpaid at default. The first month of default is the next one.
+  selection_workout_months: 5  # Wait from default to sale.
+  selection_haircut: 0.20  # Discount of a forced sale.
+  selection_exposure: instalments  # instalments (all unpaid ones, undiscounted) or principal (outstanding).
+  selection_detailed_loans: 10000  # Most loans whose months are listed in selection.monthly_default_weights.
+  selection_max_fit_rows: 200000  # With more rows, a fit takes a seeded sample of about this many.
+  selection_sample_seed: 1  # Seed of that sample.
+  selection_max_categories: 30  # Most values of a category with a term each. Rarer ones join the base.
+  selection_max_correlation: 0.99  # A correlation of approval and default errors beyond this is at its bound.
+  selection_bandwidths: [0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09]  # Tried beside the rule of thumb.
+  selection_mode_prominence: 0.05  # Least rise of a mode above its valley, as a share of the highest density.
+  selection_histogram_width: 0.01  # Bin width of selection.ltv_histogram.
+  selection_max_error: 0.10  # A mean error against true losses beyond this gives a warning.
+  bunching_window: 0.02  # LTVs this far under a cut count as bunched.
+  bunching_hole: 0.05  # LTVs this far over a cut may have been thinned by it, and do not shape the expected count.
+  bunching_span: 0.15  # LTVs this far either side of a cut shape the expected count.
 
   # Households
   household_country: null  # Country whose latest survey is stressed. Null takes the one with the most households.

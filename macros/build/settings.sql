@@ -2,6 +2,11 @@
 {% macro setting_rules() %}
     {% set rules = {
         'max_rejected_share': {'type': 'number', 'min': 0, 'max': 1},
+        'agency_credit_event_days': {'type': 'integer', 'min': 1},
+        'agency_servicing_fee_pct': {'type': 'number', 'min': 0, 'max': 5},
+        'freddie_mac_months_to_first_payment': {'type': 'integer', 'min': 0, 'max': 12},
+        'series_overlap_tolerance': {'type': 'number', 'min': 0},
+        'series_seam_tolerance': {'type': 'number', 'min': 0},
         'impaired_days': {'type': 'integer', 'min': 1, 'below': 'default_days'},
         'default_days': {'type': 'integer', 'min': 2},
         'overdue_months': {'type': 'integer', 'min': 1},

@@ -28,7 +28,7 @@ models:
       - {name: origination_index_value, data_type: double, description: The nominal index in the origination quarter.}
       - {name: borrower_id, data_type: varchar, description: "The borrower, as given on the loan."}
       - {name: borrower_age, data_type: integer, description: "The borrower's age at origination, as given on the loan."}
-      - {name: credit_score, data_type: integer, description: The credit score at origination.}
+      - {name: credit_score, data_type: double, description: The credit score at origination.}
       - {name: application_id, data_type: varchar, description: The application that led to the loan.}
       - {name: term_months, data_type: integer, description: The contracted term.}
       - {name: interest_rate, data_type: double, description: "The yearly rate at origination, as a fraction."}

@@ -13,6 +13,7 @@ def model(dbt: Any, session: Any) -> Any:
         input_checks(read_settings(dbt.ref("settings"))),
         files=dbt.ref("intake_files"),
         nulled=dbt.ref("nulled_values"),
+        notes=dbt.ref("intake_notes"),
         loans=dbt.ref("input_loans"),
         profile=dbt.ref("reporting_profile"),
     )

@@ -14,6 +14,7 @@ from lienhouse.workspace import Workspace
 CHECK_COLUMNS = ("stage", "check_name", "status", "observed", "marts_at_risk")
 STOPPING_STATUSES = ("failure", "could_not_check")
 _OWN_ERROR = re.compile(r"^\s*lienhouse\.[\w.]*Error: (.*)", re.MULTILINE | re.DOTALL)
+_DBT_WRAPPING = re.compile(r"^\w+ Error in .*\n|Invalid Input Error: |\n\s*> (in|called by) .*")
 
 
 class Node(TypedDict):
@@ -67,15 +68,13 @@ def _describe_success(workspace: Workspace, con: DuckDBPyConnection, built: dict
 
 def _as_check(node: Node) -> tuple[str, ...]:
     own = _OWN_ERROR.search(node["message"])
-    message = (
-        own.group(1) if own else re.sub(r"^Compilation Error in .*\n|\n\s*> (in|called by) .*", "", node["message"])
-    )
+    message = own.group(1) if own else _DBT_WRAPPING.sub("", node["message"])
     crashed = node["kind"] == "test" and node["status"] == "error"
     return ("build", node["name"], "could_not_check" if crashed else "failure", message.strip(), "all")
 
 
 def _rejected_rows(con: DuckDBPyConnection, relation: str) -> Iterator[Sequence[object]]:
-    rows = con.sql(f"select file, line, reason, content from {relation} order by file, line")
+    rows = con.execute(f"select file, line, reason, content from {relation} order by file, line")
     while batch := rows.fetchmany(10_000):
         yield from batch
 

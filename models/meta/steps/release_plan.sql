@@ -1,5 +1,5 @@
 -- One row: what to publish. It waits for every model, and dbt makes it wait for their tests.
-{{ after('build', 'checks', 'coverage', 'loan_months', 'macro_months', 'rejected_rows', 'intake_notes') }}
+{{ after('build', 'checks', 'coverage', 'loan_months', 'macro_months', 'rejected_rows') }}
 {{ after('input_borrowers', 'input_households', 'input_household_loans', 'input_banks') }}
 {{ after(*(mart_models('outputs') + var('publish_also'))) }}
 {% set upstream = ancestors_of(model) if execute else [] %}

@@ -44,6 +44,14 @@ def _file_checks(settings: Settings) -> list[Check]:
             "warning",
         ),
         Check(
+            "files_read_as_they_are",
+            "No file was passed over or needed a doubtful reading. See quality.intake_notes.",
+            """select file, note, 1 as n_notes from notes where is_warning
+               union all select file, null, 0 from files anti join (from notes where is_warning) using (file)""",
+            zero("n_notes"),
+            "warning",
+        ),
+        Check(
             "rows_restated",
             "No row was replaced by a file whose name sorts later.",
             "select file, n_superseded from files",

@@ -16,6 +16,7 @@ INPUT_FAULTS = {
     "rejected_share": "update files set n_rejected = n_read // 20",
     "rows_rejected": "update files set n_rejected = 1",
     "rows_restated": "update files set n_superseded = 1",
+    "files_read_as_they_are": "insert into notes by name select true as is_warning",
     "values_nulled": "insert into nulled by name select min(file) as file, 3 as n_values from files",
     "month_missing": f"delete from monthly_profile where {THEN}",
     "lender_missing": f"delete from monthly_profile where {ONE} and month = '2019-12-01'",
@@ -67,6 +68,7 @@ def gates(demo):
         inputs = read(
             files="quality.intake_files",
             nulled="quality.nulled_values",
+            notes="quality.intake_notes",
             loans="steps.input_loans",
             monthly_profile="steps.monthly_profile",
         )
