@@ -10,8 +10,7 @@ from lienhouse.intake.columns import Column, Kind, Layout, squash
 from lienhouse.intake.conversion import Conversion
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.opening import open_grid
-from lienhouse.intake.mapping import Settings
-from lienhouse.intake.parsing.readings import AmbiguityError
+from lienhouse.intake.mapping import SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_by_header
 
 _KINDS = {
@@ -37,7 +36,7 @@ def read_table(path: Path, column_types: dict[str, str]) -> pd.DataFrame:
         blocks = list(conversion)
         try:
             conversion = conversion.corrected()
-        except AmbiguityError as error:
+        except SettingNeeded as error:
             raise InputError(
                 f"{error.problem}. Write dates as 2021-04-03, and numbers as 1234 or 1.2340."
             ) from error

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from datetime import date
 
 import numpy as np
@@ -11,7 +12,7 @@ import pyarrow.compute as pc
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, Kind
 from lienhouse.intake.formats.grid import Block
-from lienhouse.intake.mapping import MAPPING_FILE
+from lienhouse.intake.mapping import MAPPING_FILE, SettingNeeded
 from lienhouse.intake.parsing.base import Parser, as_text, blank_out, blanks_of, to_mask
 from lienhouse.intake.parsing.dates import DateParser
 from lienhouse.intake.parsing.numbers import NumberParser
@@ -21,6 +22,7 @@ from lienhouse.intake.plan import Plan
 _PERCENT_UNITS = {"percent": (1, 1), "fraction": (100, 1), "basis_points": (1, 100)}
 _AMOUNT_UNITS = {"units": (1, 1), "cents": (1, 100), "thousands": (1_000, 1), "millions": (1_000_000, 1)}
 _MONTH_UNITS = {"years": (12, 1)}
+_MAX_CODES = 30
 _PLACEHOLDERS = pa.array([999.0, 9999.0, 99999.0])
 
 Faults = list[tuple[np.ndarray, str]]
@@ -39,6 +41,7 @@ class ColumnReader:
         self._fill = self._constant() if column.name in plan.settings.constants else column.default
         self.nulled: Counter[str] = Counter()
         self._sizes: Counter[str] = Counter()
+        self.unknown_codes: set[str] = set()
         self.n_values = 0
         self.n_defaulted = 0
 
@@ -52,6 +55,10 @@ class ColumnReader:
         values = parsed.values
         self.n_values += len(values) - values.null_count
         faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
+        if parsed.failed is not None and isinstance(self.parser, WordParser):
+            self.unknown_codes.update(
+                as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist()
+            )
         if self._fill is not None and values.null_count:
             self.n_defaulted += values.null_count
             values = values.fill_null(self._fill)
@@ -92,10 +99,8 @@ class ColumnReader:
         share = 0.5 if self.column.low > 0 else 0.95
         for size, unit in [("small", "fraction"), ("large", "basis_points")]:
             if sizes[size] > share * sizes.total():
-                raise InputError(
-                    f"{where}: its values are too {size} to be in percent. Set `units: {{{name}: {unit}}}` "
-                    f"in {MAPPING_FILE}, or `units: {{{name}: percent}}` if they really are."
-                )
+                problem = f"its values are too {size} to be in percent"
+                raise SettingNeeded(self._plan.grid.name, name, problem, "units", (unit, "percent"))
 
     def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:
         if pa.types.is_null(cells.type):
@@ -122,7 +127,9 @@ class ColumnReader:
     def _out_of_bounds(self, values: pa.Array) -> list[tuple[pa.Array, str]]:
         column = self.column
         is_date = values.type == pa.date32()
-        tests = [(pc.less_equal, 0, "is not positive")] if column.positive else []
+        tests: list[tuple[Callable, date | float, str]] = []
+        if column.positive:
+            tests.append((pc.less_equal, 0, "is not positive"))
         if column.low > -math.inf:
             reason = f"is {'before' if is_date else 'below'} {column.low:g}"
             tests.append((pc.less, date(int(column.low), 1, 1) if is_date else column.low, reason))

@@ -30,6 +30,7 @@ class Conversion:
         ]
         self.n_read = 0
         self.notes: list[str] = []
+        self.readings = readings or {}
 
     def __iter__(self) -> Iterator[tuple[pa.Table, list[Rejection]]]:
         for block in self.plan.grid.blocks(self.plan.shape):
@@ -42,6 +43,7 @@ class Conversion:
         parsers = [reader.parser for reader in self.readers]
         readings, notes = settle(grid.name, parsers, grid.delimiter)
         self.notes += notes
+        self.readings = self.readings | readings
         if all(
             parser.used <= {readings[parser.column.name]}
             for parser in parsers
@@ -50,7 +52,7 @@ class Conversion:
             for reader in self.readers:
                 reader.check_units()
             return None
-        again = Conversion(self.plan, readings)
+        again = Conversion(self.plan, self.readings)
         again.notes = self.notes
         return again
 

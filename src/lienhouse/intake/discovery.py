@@ -26,6 +26,7 @@ class Contents:
     inputs: list[InputFile] = field(default_factory=list)
     unplaced: list[Source] = field(default_factory=list)  # may be data, but nothing says of what kind
     notes: list[tuple[str, str, bool]] = field(default_factory=list)  # file, note, is_warning
+    problems: list[str] = field(default_factory=list)  # archives that cannot be opened
 
 
 def discover(folder: Path, mapping: Mapping) -> Contents:
@@ -34,10 +35,7 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
     contents = Contents()
     names = []
     for file in _walk(folder):
-        # An archive is opened only if something in it may be read.
-        may_be_read = _kind(file.name, mapping) or any(entry.kind for entry in mapping.files)
-        is_closed = _why_ignored(file.name, mapping) or not may_be_read
-        for source in [file] if is_closed else file.unpack():
+        for source in _unpack(file, mapping, contents.problems):
             names.append(source.name)
             if reason := _why_ignored(source.name, mapping):
                 contents.notes.append((source.name, f"Not read: {reason}.", False))
@@ -45,19 +43,26 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
                 contents.inputs.append(InputFile(source, kind, mapping.settings_for(source.name)))
             else:
                 contents.unplaced.append(source)
-                contents.notes.append(
-                    (
-                        source.name,
-                        f"Not read: it is in no input folder. Move it, or set `kind` in {MAPPING_FILE}.",
-                        True,
-                    )
-                )
+                note = f"Not read: in no input folder. Move it, or set `kind` or `ignore` in {MAPPING_FILE}."
+                contents.notes.append((source.name, note, True))
     for entry in mapping.files:
-        if not entry.ignore and not any(map(entry.matches, names)):
+        if not entry.ignore and not contents.problems and not any(map(entry.matches, names)):
             raise InputError(
                 f"{MAPPING_FILE}: the pattern {entry.pattern!r} matches no file. Correct or remove it."
             )
     return contents
+
+
+def _unpack(file: Source, mapping: Mapping, problems: list[str]) -> list[Source]:
+    if _why_ignored(file.name, mapping):
+        return [file]
+    try:
+        return file.unpack()
+    except InputError as error:
+        if not _kind(file.name, mapping):
+            return [file]  # it would not have been read
+        problems.append(str(error))
+        return []
 
 
 def _walk(folder: Path) -> list[Source]:

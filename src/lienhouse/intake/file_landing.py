@@ -27,7 +27,10 @@ class Account:
     n_rejected: int
     filled_columns: list[str]
     nulled: list[tuple[str, str, int]]
+    readings: dict[str, str]  # the decimal mark or date order that each column's values settled
+    unknown_codes: dict[str, list[str]]
     notes: list[str]
+    warnings: list[str]
     parts: list[tuple[str, str]]  # a table, and the Parquet file with its rows from this file
 
 
@@ -62,7 +65,12 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -
         nulled=[
             (r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n
         ],
+        readings=conversion.readings,
+        unknown_codes={
+            r.column.name: sorted(r.unknown_codes)[:30] for r in conversion.readers if r.unknown_codes
+        },
         notes=_notes(conversion),
+        warnings=_warnings(conversion),
         parts=[(table, path.name) for table, path in parts if path.exists()],
     )
 
@@ -125,18 +133,26 @@ def _check_series(plan: Plan, rows: Path, rejected: Path) -> None:
     raise InputError(f"{plan.grid.name}, {problem}. Download the file again, and do not edit it.")
 
 
+def _warnings(conversion: Conversion) -> list[str]:
+    warnings = [
+        f"{header!r} was not read, and may be {name}. If so, give it under `columns` in mapping.yml."
+        for name, header in conversion.plan.guesses.items()
+    ]
+    return warnings if conversion.n_read else [*warnings, "Has a header and no rows."]
+
+
 def _notes(conversion: Conversion) -> list[str]:
     plan = conversion.plan
     notes = plan.notes + plan.grid.notes() + conversion.notes
     if plan.unused_headers and not plan.is_publishers:
         notes.append(f"Columns not read: {', '.join(plan.unused_headers)}.")
-    if not conversion.n_read:
-        notes.append("Has a header and no rows.")
+    if plan.missing_for_loans:
+        notes.append(f"Its loans must be listed elsewhere, as it lacks {', '.join(plan.missing_for_loans)}.")
     for reader in conversion.readers:
         name = reader.column.name
         if reader.n_defaulted and reader.n_values:
             fill = plan.settings.constants.get(name, reader.column.default)
             notes.append(f"{name} is blank on {reader.n_defaulted} row(s), which were given {fill!r}.")
-        elif name in plan.settings.constants and reader.n_values:
+        elif name in plan.settings.constants and reader.n_values and not plan.is_publishers:
             notes.append(f"{name} is in the file, so its constant was not used.")
     return notes

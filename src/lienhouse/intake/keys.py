@@ -8,6 +8,12 @@ import duckdb
 from lienhouse.intake.columns import Layout
 
 
+def scratch_connection(folder: Path) -> duckdb.DuckDBPyConnection:
+    """For the rules that compare a file's rows: it spills to disk, so memory does not grow with the file."""
+    spill = str(folder / "spill")
+    return duckdb.connect(config={"memory_limit": "512MB", "temp_directory": spill, "threads": 2})
+
+
 def quote(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
@@ -62,11 +68,8 @@ def collapse(
         where first_line < last_line or source_line > first_line
     """)
     reason = f"'has the same {', '.join(layout.key)} as line ' || other_line || ' but other values'"
-    _copy(
-        connection,
-        f"select source_file as file, source_line as line, {reason} as reason, content from surplus where disagrees",
-        conflicts,
-    )
+    rejected = f"source_file as file, source_line as line, {reason} as reason, content"
+    _copy(connection, f"select {rejected} from surplus where disagrees", conflicts)
     _copy(connection, f"from {scan([rows])} anti join surplus using (source_line)", rows)
     n_rows, n_conflicts = connection.execute("select count(*), count(content) from surplus").fetchall()[0]
     return n_rows - n_conflicts, n_conflicts
@@ -80,11 +83,13 @@ def split_loans(connection: duckdb.DuckDBPyConnection, rows: Path, target: Path,
     columns = ", ".join(f'{"loans" if name in loans.outcomes else "months"}."{name}"' for name in loans.names)
     query = f"""
         with loans as (
-            select arg_min(source_line, month) filter ({is_complete}) as first_line, max(month) as last_month {outcomes}
+            select
+                arg_min(source_line, month) filter ({is_complete}) as first_line,
+                max(month) as last_month {outcomes}
             from {scan([rows])}
             group by {key}
         )
-        select {columns}, months.source_file, months.source_line, months.month as first_month, loans.last_month
+        select {columns}, source_file, source_line, month as first_month, last_month
         from {scan([rows])} as months
         inner join loans on months.source_line = loans.first_line
     """

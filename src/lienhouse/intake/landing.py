@@ -11,7 +11,7 @@ from lienhouse.errors import InputError
 from lienhouse.intake.cache import Cache
 from lienhouse.intake.discovery import InputFile, discover
 from lienhouse.intake.file_landing import Account, land_file
-from lienhouse.intake.keys import scan
+from lienhouse.intake.keys import scan, scratch_connection
 from lienhouse.intake.mapping import read_mapping
 from lienhouse.intake.plan import plan_file
 from lienhouse.intake.sources.catalogue import KINDS, SCHEMAS
@@ -29,14 +29,14 @@ _NULLED = pa.schema(
 def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa.Table:
     """Reads each new or changed file in `data` into `landing`. Gives one row per file read."""
     contents = discover(data, read_mapping(data))
-    if not contents.inputs:
+    if not contents.inputs and not contents.problems:
         raise InputError(
             f"{data}: holds no input. Put files in its subfolders ({', '.join(KINDS)}); "
             "`lienhouse inspect` shows what is there."
         )
     cache = Cache(landing.resolve())
     parts: dict[str, list[Path]] = defaultdict(list)
-    files, notes, nulled, problems = [], list(contents.notes), [], []
+    files, notes, nulled, problems = [], contents.notes, [], contents.problems
     with scratch_connection(landing) as scratch:
         for file in contents.inputs:
             try:
@@ -53,6 +53,7 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
             }
             files.append(vars(account) | facts)
             notes += [(account.file, note, False) for note in account.notes]
+            notes += [(account.file, note, True) for note in account.warnings]
             nulled += [(account.file, *values) for values in account.nulled]
     if problems:
         more = [f"... and {len(problems) - 10} more files."] * (len(problems) > 10)
@@ -64,12 +65,6 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
     _create_table(connection, "nulled_values", _NULLED, nulled)
     cache.prune()
     return pa.Table.from_pylist(files, _FILES)
-
-
-def scratch_connection(folder: Path) -> duckdb.DuckDBPyConnection:
-    """For the rules that compare a file's rows: it spills to disk, so memory does not grow with the file."""
-    spill = str(folder / "spill")
-    return duckdb.connect(config={"memory_limit": "512MB", "temp_directory": spill, "threads": 2})
 
 
 def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, folder: Path) -> Account:

@@ -22,6 +22,19 @@ SERIAL_DATES = "excel"
 Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "years"]
 
 
+class SettingNeeded(InputError):
+    """A column can be read in two ways, and one setting would settle it."""
+
+    def __init__(self, file: str, column: str, problem: str, setting: str, choices: tuple[str, str]) -> None:
+        self.column, self.setting, self.choices = column, setting, choices
+        self.problem = f"{file}, column {column}: {problem}"
+        first, second = (
+            f"`units: {{{column}: {choice}}}`" if setting == "units" else f'`{setting}: "{choice}"`'
+            for choice in choices
+        )
+        super().__init__(f"{self.problem}. Set {first} or {second} for this file in {MAPPING_FILE}.")
+
+
 class Settings(BaseModel):
     """What the user has stated about one file. Whatever is left out is worked out from the file."""
 
@@ -30,16 +43,17 @@ class Settings(BaseModel):
     kind: str | None = None
     ignore: bool = False
     columns: dict[str, str] = {}
+    skip_columns: list[str] = []
     codes: dict[str, dict[str, str]] = {}
     constants: dict[str, str] = {}
     units: dict[str, Unit] = {}
     missing: list[str] = []
     date_format: str | dict[str, str] | None = None
     decimal: Literal[".", ","] | None = None
-    delimiter: str | None = Field(None, pattern=r"^[\t!#-/:-@\[-`{-~]$")
+    delimiter: str | None = Field(default=None, pattern=r"^[\t!#-/:-@\[-`{-~]$")
     encoding: str | None = None
     sheet: str | None = None
-    header_line: int | None = Field(None, ge=1)
+    header_line: int | None = Field(default=None, ge=1)
     month_from_name: str | None = None
 
     @field_validator("encoding")
@@ -58,6 +72,14 @@ class Settings(BaseModel):
             if pattern != SERIAL_DATES and not _keeps_month(pattern):
                 raise ValueError(f"{pattern!r} must give a year and a month, as '%d/%m/%Y' or '%Y%m' does")
         return formats
+
+    def merged(self, changes: dict[str, Any]) -> "Settings":
+        """These settings with others laid over them, name by name within a dictionary."""
+        update = {}
+        for key, value in changes.items():
+            old = getattr(self, key)
+            update[key] = old | value if isinstance(old, dict) and isinstance(value, dict) else value
+        return self.model_copy(update=update)
 
     def date_format_of(self, column: str) -> str | None:
         return self.date_format.get(column) if isinstance(self.date_format, dict) else self.date_format
@@ -81,13 +103,11 @@ class Mapping(BaseModel):
 
     def settings_for(self, name: str) -> Settings:
         """Every matching entry applies, and a later one overrides an earlier one."""
-        merged: dict[str, Any] = {}
+        settings = Settings()
         for entry in self.files:
             if entry.matches(name):
-                for key, value in entry.model_dump(exclude_unset=True, exclude={"pattern"}).items():
-                    both_dicts = isinstance(value, dict) and isinstance(merged.get(key), dict)
-                    merged[key] = merged[key] | value if both_dicts else value
-        return Settings(**merged)
+                settings = settings.merged(entry.model_dump(exclude_unset=True, exclude={"pattern"}))
+        return settings
 
 
 class _TextLoader(yaml.BaseLoader):

@@ -1,20 +1,19 @@
 """Works out how a file is to be read: its layout, its header, and where each column comes from."""
 
-import re
-from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, Layout, squash
+from lienhouse.intake.file_names import constants_in_path
 from lienhouse.intake.formats.archives import Source
-from lienhouse.intake.formats.grid import Grid, Row, Shape
+from lienhouse.intake.formats.grid import Grid, Shape
 from lienhouse.intake.formats.opening import open_grid
+from lienhouse.intake.guesses import guess_columns
+from lienhouse.intake.headers import bind, find_header, name_matcher, row_widths
 from lienhouse.intake.mapping import MAPPING_FILE, Settings, suggest
-from lienhouse.intake.sources import agencies, esma, scf
+from lienhouse.intake.sources import agencies, esma, scf, series_layouts
 from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS, MACRO
-from lienhouse.intake.sources.series_files import as_series_grid
+from lienhouse.intake.sources.series_files import SeriesGrid
 
 
 @dataclass
@@ -52,7 +51,27 @@ class Plan:
     @property
     def unused_headers(self) -> list[str]:
         used = {self.positions.get(column.name) for column in self.columns}
-        return [name for at, name in enumerate(self.header) if at not in used and name.strip()]
+        skipped = {squash(name) for name in self.settings.skip_columns}
+        names = [name.strip() for at, name in enumerate(self.header) if at not in used]
+        return [name for name in names if name and squash(name) not in skipped]
+
+    @property
+    def guesses(self) -> dict[str, str]:
+        """Headers that were not read, by the absent column that each probably is."""
+        if self.is_publishers:
+            return {}
+        loans = self.layout.repeated
+        absent = [column.name for column in self.layout.all_columns if column.name not in self.found]
+        guesses = guess_columns(self.unused_headers, absent)
+        if loans and not {"origination_date", "original_amount"} <= self.found | set(guesses):
+            return {name: header for name, header in guesses.items() if name in self.layout.names}
+        return guesses
+
+    @property
+    def missing_for_loans(self) -> list[str]:
+        """What a snapshot file that repeats some of the loans' required columns lacks of the others."""
+        required = set(self.layout.repeated.required if self.layout.repeated else ()) - set(self.layout.names)
+        return sorted(required - self.found) if required & (self.found | set(self.guesses)) else []
 
     @property
     def missing(self) -> list[str]:
@@ -65,9 +84,9 @@ class Plan:
     def check(self) -> None:
         if self.missing:
             raise InputError(
-                f"{self.grid.name}: lacks the required column {', '.join(self.missing)}. Its columns are "
-                f"{', '.join(self.header[:40])}. Add it, or give it under `columns` or `constants` in "
-                f"{MAPPING_FILE}; `lienhouse inspect` drafts one."
+                f"{self.grid.name}: lacks the required column {', '.join(self.missing)}. "
+                f"It has {len(self.header)} columns: {', '.join(self.header[:40])[:600]}. Add it, or give it "
+                f"under `columns` or `constants` in {MAPPING_FILE}; `lienhouse inspect` drafts one."
             )
 
 
@@ -76,18 +95,19 @@ def plan_file(source: Source, kind: str, settings: Settings) -> Plan:
         return _agency_plan(open_grid(source, settings, lambda _: False), kind, settings)
     if kind == "scf":
         settings = _with_constants(settings, scf.survey_year(source.name))
-        grid = open_grid(source, settings, _matcher(scf.SCF, settings))
+        grid = open_grid(source, settings, name_matcher(scf.SCF, settings))
         plan = plan_by_header(grid, scf.SCF, settings, scf.ALIASES)
         return replace(plan, title="Survey of Consumer Finances", notes=scf.NOTES[:], is_publishers=True)
     layout = INPUT_LAYOUTS.get(kind, esma.ESMA_MONTHS)
-    is_own = _matcher(layout, settings)
+    is_own = name_matcher(layout, settings)
     grid = open_grid(source, settings, lambda cell: is_own(cell) or bool(esma.field_code(cell)))
     if kind in ("esma", "loans", "snapshots") and (tape := _esma_plan(grid, kind, settings)):
         return tape
-    if layout is MACRO and not settings.columns and (series := as_series_grid(grid)):
-        plan = plan_by_header(
-            series, MACRO, settings.model_copy(update={"decimal": ".", "header_line": None})
-        )
+    if layout is MACRO and not settings.columns and (series := series_layouts.recognise(grid)):
+        # FRED's files do not say which place a series is for.
+        settings = _with_constants(settings, {"geo": "UNSTATED"} if series.title == "FRED" else {})
+        settings = settings.model_copy(update={"decimal": settings.decimal or ".", "header_line": None})
+        plan = plan_by_header(SeriesGrid(grid, series), MACRO, settings)
         return replace(plan, title=series.title, is_publishers=True)
     return plan_by_header(grid, layout, settings)
 
@@ -96,20 +116,19 @@ def plan_by_header(
     grid: Grid, layout: Layout, settings: Settings, aliases: dict[str, str] | None = None
 ) -> Plan:
     _check_names(grid.name, layout, settings)
-    settings = _with_constants(settings, _month_from_name(grid.name, layout, settings))
+    settings = _with_constants(settings, constants_in_path(grid.name, layout, settings))
     aliases = {squash(header): squash(name) for header, name in (aliases or {}).items()}
-    is_known = _matcher(layout, settings)
-    header = _find_header(grid, settings, lambda cell: is_known(cell) or squash(cell) in aliases)
-    positions = _bind(grid.name, header, layout, settings, aliases)
+    is_known = name_matcher(layout, settings)
+    header = find_header(grid, settings, lambda cell: is_known(cell) or squash(cell) in aliases)
+    positions = bind(grid.name, header, layout, settings, aliases)
     if layout is MACRO and "period" in positions:
         positions["frequency"] = positions["period"]
     body = [row for row in grid.head if row.line > header.line]
     first_line = header.line + 1 + sum(cell.count("\n") for cell in header.cells) * (grid.epoch is None)
-    shape = Shape(first_line, _widths(header.cells, body), tuple(sorted(set(positions.values()))))
-    plan = Plan(grid, layout.table, layout, settings, shape, positions, header.cells)
-    if n_above := sum(row.line < header.line for row in grid.head):
-        plan.notes.append(f"The header is on line {header.line}; {n_above} row(s) above it were not read.")
-    return plan
+    shape = Shape(first_line, row_widths(header.cells, body), tuple(sorted(set(positions.values()))))
+    return Plan(
+        grid, layout.table, layout, settings, shape, positions, header.cells, _skipped_rows(grid, header.line)
+    )
 
 
 def _agency_plan(grid: Grid, kind: str, settings: Settings) -> Plan:
@@ -127,7 +146,13 @@ def _agency_plan(grid: Grid, kind: str, settings: Settings) -> Plan:
     settings = _with_constants(settings, generation.constants).model_copy(update=stated)
     shape = Shape(rows[0].line, (width,), tuple(sorted(set(positions.values()))))
     title = f"{generation.title}, {width} columns"
-    return Plan(grid, title, generation.layout, settings, shape, positions, is_publishers=True)
+    notes = _skipped_rows(grid, rows[0].line)
+    return Plan(grid, title, generation.layout, settings, shape, positions, notes=notes, is_publishers=True)
+
+
+def _skipped_rows(grid: Grid, line: int) -> list[str]:
+    n_above = sum(row.line < line for row in grid.head)
+    return [f"The table starts on line {line}; {n_above} row(s) above it were not read."] if n_above else []
 
 
 def _esma_plan(grid: Grid, kind: str, settings: Settings) -> Plan | None:
@@ -150,68 +175,6 @@ def _esma_plan(grid: Grid, kind: str, settings: Settings) -> Plan | None:
     return None
 
 
-def _matcher(layout: Layout, settings: Settings) -> Callable[[str], bool]:
-    names = {
-        squash(name) for name in [*(column.name for column in layout.all_columns), *settings.columns.values()]
-    }
-    return lambda cell: len(cell) < 200 and squash(cell) in names
-
-
-def _find_header(grid: Grid, settings: Settings, is_known: Callable[[str], bool]) -> Row:
-    if settings.header_line:
-        for row in grid.head:
-            if row.line == settings.header_line:
-                return row
-        raise InputError(f"{grid.name}: line {settings.header_line} holds no header. Correct `header_line`.")
-    if grid.head[0].line == 0:
-        return grid.head[0]
-    n_known = [len({squash(cell) for cell in row.cells if is_known(cell)}) for row in grid.head]
-    if max(n_known) > 1:
-        return grid.head[n_known.index(max(n_known))]
-    # With no names to go by, the header is the first row that is nearly as full as any.
-    n_filled = [sum(bool(cell.strip()) for cell in row.cells) for row in grid.head]
-    return next(row for row, n in zip(grid.head, n_filled, strict=True) if n >= 0.75 * max(n_filled))
-
-
-def _bind(
-    file: str, header: Row, layout: Layout, settings: Settings, aliases: dict[str, str]
-) -> dict[str, int]:
-    keys = [aliases.get(squash(cell), squash(cell)) for cell in header.cells]
-    taken = {squash(name) for name in settings.columns.values()}
-    positions = {}
-    for column in layout.all_columns:
-        stated = settings.columns.get(column.name)
-        if stated is None:
-            key = squash(column.name)
-            places = [at for at, found in enumerate(keys) if found == key and key not in taken]
-        else:
-            places = [at for at, cell in enumerate(header.cells) if cell.strip() == stated]
-            places = places or [at for at, cell in enumerate(header.cells) if squash(cell) == squash(stated)]
-            if not places:
-                raise InputError(
-                    f"{file}: has no column {stated!r}, which {MAPPING_FILE} gives for {column.name} "
-                    f"({suggest(stated, header.cells[:40])})."
-                )
-        if len(places) > 1:
-            raise InputError(
-                f"{file}, line {header.line}: columns {places[0] + 1} and {places[1] + 1} are both "
-                f"{column.name}. Rename or remove one."
-            )
-        if places:
-            positions[column.name] = places[0]
-    return positions
-
-
-def _widths(header: list[str], body: list[Row]) -> tuple[int, ...]:
-    """A delimiter may trail the header, or every row, but one stray field means that cells have slipped."""
-    n_named = max(at for at, cell in enumerate(header, 1) if cell.strip())
-    widths = list(range(len(header), n_named - 1, -1))
-    if body and all(len(row.cells) == len(header) + 1 and not row.cells[-1].strip() for row in body):
-        widths.append(len(header) + 1)
-    counts = Counter(len(row.cells) for row in body)
-    return tuple(sorted(widths, key=lambda width: -counts[width]))
-
-
 def _check_names(file: str, layout: Layout, settings: Settings) -> None:
     names = [column.name for column in layout.all_columns]
     for key in ("columns", "codes", "constants", "units", "date_format"):
@@ -220,36 +183,9 @@ def _check_names(file: str, layout: Layout, settings: Settings) -> None:
             if name not in names:
                 raise InputError(
                     f"{MAPPING_FILE}, for {file}: {name!r} under `{key}` is not a column of {layout.table} "
-                    f"({suggest(name, names)}). The name on the left is Lienhouse's, and yours is on the right."
+                    f"({suggest(name, names)}). Lienhouse's name goes on the left, and yours on the right."
                 )
 
 
 def _with_constants(settings: Settings, constants: dict[str, str]) -> Settings:
     return settings.model_copy(update={"constants": constants | settings.constants})
-
-
-def _month_from_name(file: str, layout: Layout, settings: Settings) -> dict[str, str]:
-    pattern = settings.month_from_name
-    if pattern is None:
-        return {}
-    if "month" not in layout.names:
-        raise InputError(
-            f"{MAPPING_FILE}, for {file}: `month_from_name` is for snapshots, not {layout.table}."
-        )
-    shapes = {"%Y": r"\d{4}", "%b": "[A-Za-z]{3}", "%B": "[A-Za-z]{3,9}"}
-    parts = re.split("(%.)", pattern)
-    regex = "".join(shapes.get(part, r"\d\d" if part.startswith("%") else re.escape(part)) for part in parts)
-    for name in reversed(file.split("/")):
-        months = set()
-        for text in re.findall(rf"(?=(?<!\d)({regex})(?!\d))" if pattern[0] == "%" else f"({regex})", name):
-            try:
-                months.add(datetime.strptime(text, pattern).date().replace(day=1))
-            except ValueError:
-                continue
-        if len(months) == 1:
-            return {"month": months.pop().isoformat()}
-        if months:
-            break
-    raise InputError(
-        f"{file}: its name must hold one month as {pattern!r}. Rename it, or correct `month_from_name`."
-    )

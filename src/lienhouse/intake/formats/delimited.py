@@ -1,4 +1,4 @@
-"""Delimited text. Arrow parses a regular piece; the csv module takes any other, so line numbers stay exact."""
+"""Delimited text. Arrow parses a regular piece; the csv module takes any other, to keep lines exact."""
 
 import csv
 import io

@@ -1,25 +1,15 @@
 """Settles each column's decimal mark or date order from all of its values, or stops and asks."""
 
-from lienhouse.errors import InputError
+from lienhouse.intake.mapping import SettingNeeded
 from lienhouse.intake.parsing.base import Parser
 from lienhouse.intake.parsing.dates import DAY_FIRST, MONTH_FIRST, DateParser
 from lienhouse.intake.parsing.numbers import COMMA, POINT
 
-_SETTINGS = {
-    True: f'`date_format: "{DAY_FIRST}"` or `date_format: "{MONTH_FIRST}"`',
-    False: f'`decimal: "{POINT}"` or `decimal: "{COMMA}"`',
-}
 
-
-class AmbiguityError(InputError):
-    """A column can be read in two ways, and one setting would settle it."""
-
-    def __init__(self, file: str, parser: Parser, problem: str) -> None:
-        is_date = isinstance(parser, DateParser)
-        self.setting = "date_format" if is_date else "decimal"
-        self.choices = (DAY_FIRST, MONTH_FIRST) if is_date else (POINT, COMMA)
-        self.problem = f"{file}, column {parser.column.name}: {problem}"
-        super().__init__(f"{self.problem}. Set {_SETTINGS[is_date]} for this file in mapping.yml.")
+def _doubt(file: str, parser: Parser, problem: str) -> SettingNeeded:
+    if isinstance(parser, DateParser):
+        return SettingNeeded(file, parser.column.name, problem, "date_format", (DAY_FIRST, MONTH_FIRST))
+    return SettingNeeded(file, parser.column.name, problem, "decimal", (POINT, COMMA))
 
 
 def settle(file: str, parsers: list[Parser], delimiter: str) -> tuple[dict[str, str], list[str]]:
@@ -31,7 +21,7 @@ def settle(file: str, parsers: list[Parser], delimiter: str) -> tuple[dict[str, 
             continue
         if evidence.is_split:
             first, second = evidence.examples.values()
-            raise AmbiguityError(file, parser, f"{first!r} and {second!r} are written in different ways")
+            raise _doubt(file, parser, f"{first!r} and {second!r} are written in different ways")
         if evidence.leader:
             readings[name] = evidence.leader
         elif evidence.ambiguous:
@@ -57,4 +47,4 @@ def _from_context(file: str, parser: Parser, parsers: list[Parser], delimiter: s
     if len(siblings) == 1:
         reading, column = siblings.popitem()
         return reading, f"it was read like {column}, with {reading!r}"
-    raise AmbiguityError(file, parser, f"{min(examples)!r} can be read in two ways, and no value settles it")
+    raise _doubt(file, parser, f"{min(examples)!r} can be read in two ways, and no value settles it")

@@ -48,7 +48,7 @@ class WordParser(Parser):
             Kind.SERIES: (lambda text: self._codes.get(squash(text), text), "a name"),
             Kind.PLACE: (read_place, "a place"),
             Kind.COUNTRY: (read_country, "an ISO country code (see `codes`)"),
-            Kind.FREQUENCY: (_frequency, "a period"),
+            Kind.FREQUENCY: (read_frequency, "a period"),
             Kind.FLAG: (_flag, "yes or no (see `codes`)"),
         }
         self._convert, self.expected = readers[column.kind]
@@ -77,7 +77,8 @@ def _flag(text: str) -> bool:
     return _FLAGS[text.lower()]
 
 
-def _frequency(text: str) -> str | None:
+@lru_cache(maxsize=100_000)
+def read_frequency(text: str) -> str | None:
     try:
         return read_period(text).frequency
     except ValueError:

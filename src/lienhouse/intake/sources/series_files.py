@@ -1,41 +1,87 @@
-"""Statistical publishers' downloads, turned into one row per series, place and period."""
+"""A statistical publisher's download, seen as a table of series, place, period and value."""
 
-import re
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
 
+from lienhouse.errors import InputError
 from lienhouse.intake.formats.grid import Grid, Row
+from lienhouse.intake.parsing.base import BLANKS
+from lienhouse.intake.parsing.words import read_frequency
+from lienhouse.intake.sources.input_layout import KNOWN_SERIES
+from lienhouse.intake.sources.series_layouts import Observation, SeriesLayout
+from lienhouse.intake.sources.series_names import identify
 
+_COARSENESS = {None: 0, "weekly": 1, "monthly": 2, "quarterly": 3, "yearly": 4}
 
-class Observation(NamedTuple):
-    line: int
-    series: str
-    geo: str
-    period: str
-    value: str
-    base: str
+Variant = tuple[str, str, str | None]  # the publisher's name, the place and the frequency
 
 
 class SeriesGrid(Grid):
     is_unpivoted = True
 
-    def __init__(self, grid: Grid, title: str, read: Callable[[Grid], Iterator[Observation]]) -> None:
-        self.name, self.title, self._grid, self._read = grid.name, title, grid, read
-        self.head = [Row(0, list(Observation._fields[1:]))]
+    def __init__(self, grid: Grid, layout: SeriesLayout) -> None:
+        self.name, self.delimiter, self.epoch = grid.name, grid.delimiter, grid.epoch
+        self.head = [Row(0, ["series", "geo", "period", "value", "base"])]
+        self._grid = grid
+        self._layout = layout
 
     def describe(self) -> str:
         return self._grid.describe()
 
     def rows(self) -> Iterator[Row]:
-        return (Row(line, cells) for line, *cells in self._read(self._grid))
+        for line, (name, geo, period, value, base) in self._observations():
+            known = identify(name)
+            series = self._names[name, geo, read_frequency(period)]
+            value += f"e{known.exponent}" if known.exponent else ""
+            yield Row(line, [series, geo or known.geo, period, value, known.base or base])
 
+    def notes(self) -> list[str]:
+        names = sorted(set(self._names.values()))
+        known = [name for name in names if name in KNOWN_SERIES]
+        others = [name for name in names if name not in KNOWN_SERIES]
+        notes = [f"Read as {', '.join(known)}."] if known else []
+        if others:
+            notes.append(
+                f"Kept under other names, which no analysis uses unless `codes` in mapping.yml renames them: "
+                f"{', '.join(others[:30])}{' and more' * (len(others) > 30)}."
+            )
+        return self._grid.notes() + notes
 
-def _fhfa(grid: Grid) -> Iterator[Observation]:
-    for line, (state, year, quarter, value) in grid.rows():
-        yield Observation(line, "hpi_nominal", f"US-{state}", f"{year}Q{quarter}", value, "")
+    @cached_property
+    def _names(self) -> dict[Variant, str]:
+        """Where a file has one series in several variants, the finest and fullest takes the plain name."""
+        counts = Counter(
+            (name, geo, read_frequency(period)) for _, (name, geo, period, *_) in self._observations()
+        )
+        names: dict[Variant, str] = {}
+        taken = set()
+        for variant in sorted(counts, key=lambda each: (_COARSENESS[each[2]], -counts[each], each[0])):
+            name, geo, frequency = variant
+            known = identify(name)
+            place = geo or known.geo
+            is_main = (known.series, place) not in taken
+            names[variant] = known.series if is_main else f"{name}_{frequency or 'dated'}"
+            taken.add((known.series, place))
+        return names
 
-
-def as_series_grid(grid: Grid) -> SeriesGrid | None:
-    if re.fullmatch(r"[A-Z]{2},\d{4},[1-4],[\d.]+", ",".join(grid.head[0].cells)):
-        return SeriesGrid(grid, "FHFA", _fhfa)
-    return None
+    def _observations(self) -> Iterator[tuple[int, Observation]]:
+        """A blank in a publisher's table is a period with no observation, and so is no row."""
+        rows = self._grid.rows()
+        if self._layout.has_header:
+            next(rows)
+        width = len(self._grid.head[0].cells)
+        may_be_short = self._layout.may_be_ragged or self.epoch is not None
+        for line, cells in rows:
+            try:
+                if len(cells) > width or (len(cells) < width and not may_be_short):
+                    raise ValueError(f"it has {len(cells)} fields, not {width}")
+                found = list(
+                    self._layout.read([cell.strip() for cell in cells] + [""] * (width - len(cells)))
+                )
+            except ValueError as error:
+                raise InputError(
+                    f"{self.name}, line {line}: is not in the layout of {self._layout.title} ({error}). "
+                    "The file is truncated or was edited. Download it again."
+                ) from error
+            yield from ((line, each) for each in found if each.value.lower() not in BLANKS)

@@ -1,0 +1,145 @@
+"""Drafts mapping.yml. A guess at a column is filled in; what only the user knows is left as a comment."""
+
+import json
+import re
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from lienhouse.errors import InputError
+from lienhouse.intake.columns import simplify
+from lienhouse.intake.discovery import InputFile
+from lienhouse.intake.file_names import month_in_name
+from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.inspection.trial import Trial, try_file
+from lienhouse.intake.mapping import Mapping, SettingNeeded, Settings
+from lienhouse.intake.plan import Plan, plan_file
+from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS
+
+_MONTH_PATTERNS = ["%Y-%m-%d", "%Y%m%d", "%Y-%m", "%Y_%m", "%Y%m", "%m-%Y", "%m_%Y", "%b%Y", "%b %Y", "%b_%Y"]
+# Values that let a trial go on past a missing column, to find what else the file needs.
+_STAND_INS = {"country": "XX", "geo": "XX", "series": "unnamed", "kind": "mortgage"}
+
+
+def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[Source]) -> str | None:
+    """The present mapping with entries added for the files that need them, or None if none does."""
+    drafts = [(trial.file.source.name, _draft(trial, {})) for trial in trials]
+    for source in unplaced:
+        settings = mapping.settings_for(source.name)
+        if kind := _guess_kind(source, settings):
+            drafts.append((source.name, _draft(try_file(InputFile(source, kind, settings)), {"kind": kind})))
+    groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for name, lines in drafts:
+        if lines:
+            groups[tuple(lines)].append(name)
+    if not groups:
+        return None
+    text = ["files:"]
+    for entry in mapping.files:
+        text += _entry(entry.pattern, _lines(entry.model_dump(exclude_unset=True, exclude={"pattern"})))
+    for shared_lines, names in groups.items():
+        for pattern in _patterns(names, [name for name, _ in drafts]):
+            text += _entry(pattern, list(shared_lines))
+    return "\n".join(text)
+
+
+def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
+    if trial.plan is None:
+        return []
+    plan, file = trial.plan, trial.file
+    stated, open_points = dict(stated), []
+    if guesses := plan.guesses:
+        stated["columns"] = guesses
+    wanted = plan.layout.required + plan.missing_for_loans
+    missing = [name for name in wanted if name not in plan.found | set(guesses)]
+    if "month" in missing and (pattern := _month_pattern(file.source.name)):
+        stated["month_from_name"] = pattern
+        missing.remove("month")
+    stand_ins = {name: _STAND_INS[name] for name in missing if name in _STAND_INS}
+    if stand_ins:
+        open_points.append(f"constants: {{{', '.join(f'{name}: FILL_IN' for name in stand_ins)}}}")
+    for name in missing:
+        if name not in stand_ins:
+            open_points.append(f"Under columns, say which is {name}: {_text(plan.unused_headers[:20])}")
+    settings = file.settings.merged(stated | {"constants": stand_ins})
+    if settings != file.settings:
+        trial = try_file(replace(file, settings=settings))
+    units: dict[str, str] = {}
+    while isinstance(error := trial.error, SettingNeeded):
+        if error.setting == "units":
+            units[error.column] = error.choices[0]
+        else:
+            open_points.append(f"{error.setting}: {_text(error.choices[0])}  # or {_text(error.choices[1])}")
+        settings = settings.merged({error.setting: units if error.setting == "units" else error.choices[0]})
+        trial = try_file(replace(file, settings=settings))
+    if units:
+        open_points.append(f"units: {_text(units)}")
+    return _lines(stated) + [f"# {point}" for point in open_points + _unknown_codes(trial)]
+
+
+def _unknown_codes(trial: Trial) -> list[str]:
+    if trial.account is None or trial.plan is None or not trial.account.unknown_codes:
+        return []
+    choices = {column.name: ", ".join(column.codes) or column.kind.value for column in trial.plan.columns}
+    return ["codes:"] + [
+        f"  {name}: {{{', '.join(f'{_text(code)}: FILL_IN' for code in codes)}}}  # {choices[name]}"
+        for name, codes in trial.account.unknown_codes.items()
+    ]
+
+
+def _guess_kind(source: Source, settings: Settings) -> str | None:
+    """The kind whose required columns the file comes closest to having."""
+    scores = {}
+    for kind in [*INPUT_LAYOUTS, "fannie_mae", "freddie_mac", "scf"]:
+        try:
+            plan = plan_file(source, kind, settings)
+        except InputError:
+            continue
+        if plan.is_publishers and not plan.missing:
+            return kind
+        scores[kind] = _closeness(plan), kind.rstrip("s") in simplify(source.name)
+    best = max(scores, key=lambda kind: scores[kind], default=None)
+    return best if best and scores[best][0][0] >= 0.5 else None
+
+
+def _closeness(plan: Plan) -> tuple[float, int]:
+    found = plan.found | set(plan.guesses)
+    if "month" in plan.layout.names and _month_pattern(plan.grid.name):
+        found.add("month")
+    required = [name for name in plan.layout.required if name != "country"]
+    n_found = len(found & set(plan.layout.names))
+    return (sum(name in found for name in required) / len(required) if n_found > 1 else 0), len(found)
+
+
+def _month_pattern(name: str) -> str | None:
+    return next((pattern for pattern in _MONTH_PATTERNS if month_in_name(name, pattern)), None)
+
+
+def _patterns(names: list[str], all_names: list[str]) -> list[str]:
+    """One pattern for a run of files such as tape_202101.csv, if it takes in no other file."""
+
+    def shape(name: str) -> str:
+        return re.sub(r"\d+", "*", name.replace("[", "[[]"))
+
+    shapes = {shape(name) for name in names} - {shape(name) for name in all_names if name not in names}
+    runs = {each for each in shapes if sum(shape(name) == each for name in names) > 1}
+    return sorted(runs) + [name for name in names if shape(name) not in runs]
+
+
+def _entry(pattern: str, lines: list[str]) -> list[str]:
+    return [f"  - pattern: {_text(pattern)}", *(f"    {line}" for line in lines)]
+
+
+def _lines(settings: dict[str, Any]) -> list[str]:
+    lines = []
+    for key, value in settings.items():
+        if isinstance(value, dict) and value:
+            lines += [f"{key}:", *(f"  {name}: {_text(item)}" for name, item in value.items())]
+        else:
+            lines.append(f"{key}: {_text(value)}")
+    return lines
+
+
+def _text(value: object) -> str:
+    """JSON is YAML too, and keeps any header as text."""
+    return json.dumps(value, ensure_ascii=False)

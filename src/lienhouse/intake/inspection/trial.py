@@ -1,0 +1,45 @@
+"""Reads one file exactly as a build would, into a folder that is thrown away."""
+
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pyarrow.parquet as pq
+
+from lienhouse.errors import InputError
+from lienhouse.intake.discovery import InputFile
+from lienhouse.intake.file_landing import Account, land_file
+from lienhouse.intake.keys import scan, scratch_connection
+from lienhouse.intake.plan import Plan, plan_file
+from lienhouse.intake.sources.catalogue import REJECTED
+
+
+@dataclass
+class Trial:
+    file: InputFile
+    plan: Plan | None = None
+    account: Account | None = None
+    error: InputError | None = None
+    rejections: list[str] = field(default_factory=list)  # the first few
+    series: set[str] = field(default_factory=set)
+
+
+def try_file(file: InputFile) -> Trial:
+    trial = Trial(file)
+    with tempfile.TemporaryDirectory() as name, scratch_connection(Path(name)) as connection:
+        folder = Path(name)
+        try:
+            trial.plan = plan_file(file.source, file.kind, file.settings)
+            trial.account = land_file(trial.plan, connection, folder)
+        except InputError as error:
+            trial.error = error
+            return trial
+        for table, part in trial.account.parts:
+            if table == "macro":
+                trial.series = set(pq.read_table(folder / part)["series"].unique().to_pylist())
+            elif table == REJECTED:
+                first = connection.sql(
+                    f"select line, reason from {scan([folder / part])} order by line limit 3"
+                )
+                trial.rejections += [f"line {line}: {reason}" for line, reason in first.fetchall()]
+    return trial
