@@ -20,7 +20,7 @@ MIN_FILLED_BINS_A_SIDE = 3
 
 @dataclass(frozen=True, kw_only=True)
 class Bunching(Outcome):
-    n_observed: int
+    n_observed: int | None = None
     n_expected: float | None = None
     #: Observed over expected, less one.
     excess_share: float | None = None
@@ -39,7 +39,8 @@ def measure_bunching(counts: pd.Series, window: int, hole: int, span: int) -> Bu
     bins = np.arange(1 - span, span + 1)
     loans = counts.reindex(bins, fill_value=0).to_numpy(dtype=float)
     below, above, inside = bins <= -window, bins > hole, (bins > -window) & (bins <= 0)
-    result = Bunching(n_observed=int(loans[inside].sum()))
+    observed = int(loans[inside].sum())
+    result = Bunching(n_observed=observed)
     if min(np.count_nonzero(loans[side]) for side in (below, above)) < MIN_FILLED_BINS_A_SIDE:
         reason = (
             f"needs loans in {MIN_FILLED_BINS_A_SIDE} bins on each side of the cut, beyond those next to it"
@@ -59,11 +60,11 @@ def measure_bunching(counts: pd.Series, window: int, hole: int, span: int) -> Bu
         return result.flagged("not_estimable", f"fewer than {MIN_EXPECTED} loans are expected under the cut")
     dispersion = max(1, curve.pearson_chi2 / curve.df_resid)
     variance = dispersion * (expected + gradient @ curve.cov_params() @ gradient)
-    statistic = float((result.n_observed - expected) / np.sqrt(variance))
+    statistic = float((observed - expected) / np.sqrt(variance))
     return replace(
         result,
         n_expected=expected,
-        excess_share=result.n_observed / expected - 1,
+        excess_share=observed / expected - 1,
         statistic=statistic,
         p_value=float(special.stdtr(curve.df_resid, -statistic)),
     )

@@ -1,0 +1,2 @@
+-- One row per regression, LTV cut and measure.
+{{ fit_output(ref('fit_elgd_regressions'), 'jumps') }}
