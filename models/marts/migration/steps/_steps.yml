@@ -1,0 +1,12 @@
+models:
+  - name: migration_cells
+    description: >
+      One row per kind of reported loan, specification and segment that holds it, with its loan group.
+
+  - name: migration_default_paths
+    description: >
+      One row per model, vintage and state of a live loan, and year, with its default probability.
+
+  - name: migration_coverage
+    description: >
+      One row per migration analysis, for quality.coverage.

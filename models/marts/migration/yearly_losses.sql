@@ -1,0 +1,51 @@
+-- One row per live loan, scenario and year: that year's default probability, property value, LGD and loss.
+with years as (
+    select
+        scenario,
+        horizon_year,
+        product(1 + price_change_pct / 100) over (partition by scenario order by horizon_year) as price_level
+    from {{ ref('migration_price_scenarios') }}
+    where horizon_year <= {{ var('migration_horizon_years') }}
+),
+
+projected as (
+    select
+        loans.lender_id,
+        loans.loan_id,
+        years.scenario,
+        years.horizon_year,
+        loans.exposure,
+        loans.cost_share,
+        loans.indexed_value * years.price_level as collateral_value,
+        -- A loan already in default takes its whole loss in the first year.
+        if(loans.state = 'default', 1, paths.cumulative_probability) as cumulative_probability,
+        if(loans.state = 'default', cast(years.horizon_year = 1 as double), paths.marginal_probability)
+            as marginal_probability
+    from {{ ref('loan_scores') }} as loans
+    cross join years
+    left join {{ ref('migration_default_paths') }} as paths
+        using (fitted_specification, fitted_segment, loan_group, vintage_months, state, horizon_year)
+),
+
+valued as (
+    select
+        *,
+        -- least and greatest skip nulls, so a missing input has to be caught first.
+        case
+            when exposure > 0 and collateral_value is not null and cost_share is not null
+                then least(1, greatest(0, 1 - collateral_value / exposure) + cost_share)
+        end as lgd
+    from projected
+)
+
+select
+    lender_id,
+    loan_id,
+    scenario,
+    horizon_year,
+    cumulative_probability,
+    marginal_probability,
+    collateral_value,
+    lgd,
+    if(exposure <= 0, 0, marginal_probability * exposure * lgd) as expected_loss
+from valued
