@@ -60,24 +60,19 @@ def simulate(n_loans: int) -> tuple[pd.DataFrame, np.ndarray]:
         "buyer_type": ["other", "first_time", "buy_to_let"],
         "rate_type": ["fixed", "tracker", "variable"],
     }
-    loans = pd.DataFrame(
-        {name: pd.Categorical(rng.choice(values, n_loans)) for name, values in choices.items()}
-    )
+    loans = pd.DataFrame({name: pd.Categorical(rng.choice(values, n_loans)) for name, values in choices.items()})
     loans["country"] = loans["region"].str[:2].astype("category")
     loans["vintage_months"] = vintage = rng.integers(0, 180, n_loans)
     moves = [getattr(MIGRATION, move_name(move)) for move in ARREARS.moves]
     levels = [
-        np.log(move.base)
-        + sum(loans[name].astype(str).map(move.effects).fillna(0).to_numpy() for name in choices)
+        np.log(move.base) + sum(loans[name].astype(str).map(move.effects).fillna(0).to_numpy() for name in choices)
         for move in moves
     ]
     states = [rng.choice(2, n_loans, p=[0.975, 0.025])]
     for month in range(N_MONTHS - 1):
         age = vintage + month
         slopes = [move.vintage * age + move.vintage_squared * age**2 for move in moves]
-        chances = transition_matrices(ARREARS, np.exp(np.add(levels, slopes)))[
-            states[-1], :2, np.arange(n_loans)
-        ]
+        chances = transition_matrices(ARREARS, np.exp(np.add(levels, slopes)))[states[-1], :2, np.arange(n_loans)]
         states.append((rng.random((n_loans, 1)) > chances.cumsum(axis=1)).sum(axis=1))
     return loans, np.array(states, dtype=np.int8)
 
@@ -100,15 +95,8 @@ def study_inputs(loans: pd.DataFrame, states: np.ndarray) -> dict[str, pd.DataFr
     """What the SQL models hand to the study."""
     seed, counts, samples = pd.read_csv(SPECIFICATIONS), count_pairs(loans, states), []
     for specification, segment_by in zip(read_specifications(seed), seed["segment_by"], strict=True):
-        flags = [
-            counts[name].where(counts[name].isin(specification.flags), "")
-            for name in ("buyer_type", "rate_type")
-        ]
-        group = (
-            (flags[0] + "+" + flags[1])
-            .str.strip("+")
-            .replace("", "reference" if specification.flags else "all")
-        )
+        flags = [counts[name].where(counts[name].isin(specification.flags), "") for name in ("buyer_type", "rate_type")]
+        group = (flags[0] + "+" + flags[1]).str.strip("+").replace("", "reference" if specification.flags else "all")
         for segment in ["all"] if pd.isna(segment_by) else ["all", counts[segment_by]]:
             cells = counts.assign(specification=specification.name, segment=segment, loan_group=group)
             keys = [
@@ -151,15 +139,12 @@ def with_covariates(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def run_msm(loans: pd.DataFrame, states: np.ndarray) -> np.ndarray | None:
-    if (
-        not shutil.which("Rscript")
-        or subprocess.run(["Rscript", "-e", "library(msm)"], capture_output=True).returncode
-    ):
+    if not shutil.which("Rscript") or subprocess.run(["Rscript", "-e", "library(msm)"], capture_output=True).returncode:
         return None
     panel = pd.concat(
-        loans.assign(
-            loan=loans.index, month=month, state=state + 1, vintage_months=loans["vintage_months"] + month
-        )[states[max(month - 1, 0)] < 2]
+        loans.assign(loan=loans.index, month=month, state=state + 1, vintage_months=loans["vintage_months"] + month)[
+            states[max(month - 1, 0)] < 2
+        ]
         for month, state in enumerate(states)
     )
     with tempfile.TemporaryDirectory() as folder:
@@ -172,19 +157,11 @@ def run_msm(loans: pd.DataFrame, states: np.ndarray) -> np.ndarray | None:
 def compare_with_msm() -> None:
     loans, states = simulate(20_000)
     pairs = with_covariates(count_pairs(loans, states))
-    counts = (
-        pairs.groupby(["v", "v2", "flag", "from_state", "to_state"], as_index=False)["n_pairs"]
-        .sum()
-        .assign(gap=1)
-    )
+    counts = pairs.groupby(["v", "v2", "flag", "from_state", "to_state"], as_index=False)["n_pairs"].sum().assign(gap=1)
     fit = fit_intensities(ARREARS, counts, ["v", "v2", "flag"])
-    runs = [
-        timed(lambda: fit_intensities(ARREARS, counts, ["v", "v2", "flag"]).coefficients()) for _ in range(5)
-    ]
+    runs = [timed(lambda: fit_intensities(ARREARS, counts, ["v", "v2", "flag"]).coefficients()) for _ in range(5)]
     table, wall, cpu = sorted(runs, key=lambda run: run[1])[2]
-    print(
-        f"20,000 loans, {len(counts):,} counts to standard errors: {wall:.3f} s ({cpu:.3f} CPU), median of 5"
-    )
+    print(f"20,000 loans, {len(counts):,} counts to standard errors: {wall:.3f} s ({cpu:.3f} CPU), median of 5")
     answer = run_msm(loans, states)
     if answer is None:
         print("  msm is not installed, so there is no comparison")
@@ -194,9 +171,7 @@ def compare_with_msm() -> None:
     print(f"  msm, from rows: {answer[0]:.1f} s ({answer[1]:.1f} CPU)")
     print(f"  {answer[0] / wall:,.0f} times faster ({answer[1] / cpu:,.0f} in CPU); target 100")
     print(f"  -2 log-likelihood {-2 * fit.log_likelihood:.5f}, msm {answer[2]:.5f}")
-    print(
-        f"  estimates differ by at most {(abs(table['estimate'] - estimates) / errors).max():.1e} standard errors"
-    )
+    print(f"  estimates differ by at most {(abs(table['estimate'] - estimates) / errors).max():.1e} standard errors")
     print(f"  standard errors differ by at most {abs(table['std_error'] / errors - 1).max():.1e}, relative")
 
 
@@ -205,9 +180,7 @@ def bootstrap_alone(inputs: dict[str, pd.DataFrame]) -> None:
     fits = Fits(read_specifications(inputs["specifications"]), inputs["samples"], groups, SETTINGS)
     _, wall, cpu = timed(lambda: list(horizon_curves(fits, inputs["patterns"], SETTINGS)))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(
-        f"  100,000 draws for the book and each of 4 lenders, {len(inputs['patterns']):,} patterns, to bands:"
-    )
+    print(f"  100,000 draws for the book and each of 4 lenders, {len(inputs['patterns']):,} patterns, to bands:")
     print(f"  {wall:.1f} s ({cpu:.1f} CPU), target 10; whole process {peak:.0f} MB, target 500", flush=True)
 
 

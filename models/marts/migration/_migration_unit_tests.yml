@@ -70,7 +70,7 @@ unit_tests:
         older_than_any_seen,A,ok,,1,0.125,
         defaulted,,in_default,,,0.25,
         no_state,,not_scored,No report gives the arrears.,,0.25,no_state
-        thin_lender,all,fell_back,vintage for B: Thin.,1,0.375,no_price_index
+        thin_lender,all,fell_back,"vintage for B, group all: Thin.",1,0.375,no_price_index
 
   - name: lgd_is_negative_equity_plus_cost_along_the_price_path
     model: yearly_losses

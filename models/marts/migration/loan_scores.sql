@@ -47,7 +47,8 @@ choices as (
         buyer_type,
         rate_type,
         min_by(candidates, priority) filter (where can_score) as chosen,
-        any_value(specification || ' for ' || segment || ': ' || reason) filter (where is_first_choice) as setback
+        any_value(specification || ' for ' || segment || ', group ' || loan_group || ': ' || reason)
+        filter (where is_first_choice) as setback
     from candidates
     group by all
 ),

@@ -9,6 +9,13 @@ from lienhouse.quality.gate import Check, between, zero
 # An index is published a quarter or two late. Beyond a year, the values that it gives are out of date.
 MAX_INDEX_AGE_MONTHS = 12
 
+MAX_UPPER_BOUND_RATIO = 3
+
+_SCORES_WITH_FITS = """loan_scores as scores join default_by_vintage as fits
+    on fits.specification = scores.fitted_specification and fits.segment = scores.fitted_segment
+    and fits.loan_group = scores.loan_group and fits.vintage_months = scores.vintage_months
+    and scores.state = 'performing'"""
+
 _check = partial(Check, marts_at_risk=("migration",))
 
 
@@ -85,15 +92,20 @@ def estimate_checks() -> list[Check]:
         _check(
             "migration_scores_match_fits",
             "The default probability that SQL gives a loan is the one that the fit gives its vintage.",
-            """select lender_id, max(abs(losses.default_probability - fits.default_probability)) as difference
-               from loan_scores as scores
-               join expected_losses as losses using (lender_id, loan_id)
-               join default_by_vintage as fits
-                   on fits.specification = scores.fitted_specification and fits.segment = scores.fitted_segment
-                   and fits.loan_group = scores.loan_group and fits.vintage_months = scores.vintage_months
-               where scores.state = 'performing' group by all""",
+            f"""select lender_id, max(abs(losses.default_probability - fits.default_probability)) as difference
+                from {_SCORES_WITH_FITS} join expected_losses as losses using (lender_id, loan_id) group by all""",
             between("difference", 0, 1e-7),
             "failure",
+        ),
+        _check(
+            "migration_scores_precise",
+            "The data pin down the PD of a lender's performing loans: on average, the top of its interval is at "
+            f"most {MAX_UPPER_BOUND_RATIO} times the estimate.",
+            f"""select lender_id, round(avg(default_probability), 6) as mean_probability,
+                    round(avg(conf_high) / avg(default_probability), 2) as upper_bound_ratio
+                from {_SCORES_WITH_FITS} group by all""",
+            between("upper_bound_ratio", None, MAX_UPPER_BOUND_RATIO),
+            "warning",
         ),
         _check(
             "migration_exposure_reconciles",

@@ -30,9 +30,7 @@ class _Seed:
     def require_choice(self, column: str, choices: tuple[object, ...], may_be_blank: bool = False) -> None:
         values = self.rows[column]
         listed = ", ".join(map(str, choices)) + (" or blank" if may_be_blank else "")
-        self.require_rows(
-            values.isin(choices) | (values.isna() & may_be_blank), f"{column} must be one of {listed}"
-        )
+        self.require_rows(values.isin(choices) | (values.isna() & may_be_blank), f"{column} must be one of {listed}")
 
 
 def check_assumptions(seeds: Mapping[str, pd.DataFrame], horizon_years: int) -> None:
@@ -51,9 +49,7 @@ def _check_specifications(rows: pd.DataFrame) -> None:
     flags = rows["flags"].astype("str").fillna("")
     known = {*BUYER_TYPES, *RATE_TYPES}
     seed.require_rows(
-        flags.map(
-            lambda text: {part for flag in text.split(" ") if flag for part in flag.split(":")} <= known
-        ),
+        flags.map(lambda text: {part for flag in text.split(" ") if flag for part in flag.split(":")} <= known),
         f"flags must be among {', '.join(sorted(known))}, separated by spaces",
     )
     is_plain = (rows["segment_by"] == "lender_id") & (rows["vintage_degree"] == 0) & (flags.str.strip() == "")
@@ -65,9 +61,7 @@ def _check_specifications(rows: pd.DataFrame) -> None:
 
 def _check_scoring_order(rows: pd.DataFrame, specifications: pd.DataFrame) -> None:
     seed = _Seed("migration_scoring_order", rows, ["priority"])
-    seed.require_rows(
-        rows["priority"].notna() & rows["is_pooled"].notna(), "priority and is_pooled must be given"
-    )
+    seed.require_rows(rows["priority"].notna() & rows["is_pooled"].notna(), "priority and is_pooled must be given")
     seed.require_choice("specification", tuple(specifications["specification"]))
 
 

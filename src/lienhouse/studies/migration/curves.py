@@ -31,9 +31,7 @@ def horizon_curves(fits: Fits, patterns: pd.DataFrame, settings: Mapping[str, An
         draws = _resample(_of_segment(patterns, source.segment), settings)
         if not draws.size:
             return curve, "delta"
-        return Probabilities(
-            curve.estimate, *curve_bands(ARREARS, draws, "default", len(months))
-        ), "bootstrap"
+        return Probabilities(curve.estimate, *curve_bands(ARREARS, draws, "default", len(months))), "bootstrap"
 
     for fitted in fits.all:
         if not fitted.specification.has_covariates:
@@ -133,14 +131,8 @@ def vintage_curves(fits: Fits, settings: Mapping[str, Any]) -> Iterator[pd.DataF
             "conf_high": high,
         }
 
-    for cell in (
-        cell for fitted in fits.chosen if fitted.specification.degree for cell in fits.cells(fitted)
-    ):
+    for cell in (cell for fitted in fits.chosen if fitted.specification.degree for cell in fits.cells(fitted)):
         # A model without vintage has no curve to show; the cell's status is in its polynomials.
         if cell.source and cell.source.specification.degree:
-            labels = {
-                name: value for name, value in cell.labels.items() if name not in ("reason", "estimator")
-            }
-            yield pd.DataFrame(
-                {**labels, **curve_of(cell.source, cell.source_group), "horizon_months": horizon}
-            )
+            labels = {name: value for name, value in cell.labels.items() if name not in ("reason", "estimator")}
+            yield pd.DataFrame({**labels, **curve_of(cell.source, cell.source_group), "horizon_months": horizon})

@@ -11,7 +11,7 @@ from lienhouse.estimators.markov.result import critical_value
 from lienhouse.estimators.results import CONFIDENCE
 from lienhouse.studies.migration.fitting import Cell, Fits
 from lienhouse.studies.migration.segments import SegmentFit
-from lienhouse.studies.migration.specifications import ARREARS, VINTAGE_TERMS, term_name
+from lienhouse.studies.migration.specifications import ARREARS, REFERENCE, VINTAGE_TERMS, term_name
 
 Row = dict[str, Any]
 
@@ -27,9 +27,7 @@ def fit_rows(fits: Fits, settings: Mapping[str, Any]) -> Iterator[Row]:
         used = {"estimator": fitted.estimator, "min_events": settings["migration_min_events"]}
         row = _key(fitted) | dict.fromkeys(_STATISTICS) | {"status": fitted.status, "reason": fitted.reason}
         if fit := fitted.fit:
-            dropped = [
-                f"{move_name(move)}:{name} (constant or collinear)" for move, name in fit.dropped_terms
-            ]
+            dropped = [f"{move_name(move)}:{name} (constant or collinear)" for move, name in fit.dropped_terms]
             row |= {
                 "n_obs": int(fit.n_pairs),
                 "log_likelihood": fit.log_likelihood,
@@ -53,14 +51,13 @@ def hazard_ratio_rows(fits: Fits) -> Iterator[Row]:
     for fitted in fits.chosen:
         specification, vintage = fitted.specification, round(fitted.mean_vintage, 0)
         for move, name in fitted.fit.terms if fitted.fit else []:
-            if name == "intercept":
+            # With the reference group left out, a flag would be measured against some other group.
+            if name == "intercept" or (REFERENCE in fitted.left_out and name not in VINTAGE_TERMS):
                 continue
             is_flag = name in specification.flags and specification.degree > 0
             powers = range(specification.degree + 1)
             weights = {term_name(name, power): vintage**power for power in powers} if is_flag else {name: 1}
-            contrast = np.array(
-                [weights.get(term, 0) * (of == move) for of, term in fitted.model.terms], float
-            )
+            contrast = np.array([weights.get(term, 0) * (of == move) for of, term in fitted.model.terms], float)
             error = fitted.model.standard_errors(contrast[:, None])
             ratio, low, high = np.exp(contrast @ fitted.model.estimates + margin * error)
             yield _key(fitted) | {

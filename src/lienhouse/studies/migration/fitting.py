@@ -28,13 +28,7 @@ class Cell:
         owner, source = self.owner, self.source
         status, reason = "ok", None
         if source is not owner:
-            status = (
-                "not_converged"
-                if owner.status == "not_converged"
-                else "fell_back"
-                if source
-                else "not_estimable"
-            )
+            status = "not_converged" if owner.status == "not_converged" else "fell_back" if source else "not_estimable"
             reason = owner.left_out.get(self.group, owner.reason)
         elif owner.reason and not owner.left_out:
             status, reason = owner.status, owner.reason
@@ -94,9 +88,7 @@ class Fits:
         wanted = owner.specification
         pooled = [fit for fit in self._pooled if fit.estimator == owner.estimator]
         same = [fit for fit in (owner, *pooled) if fit.specification == wanted and fit.covers(group)]
-        simpler = [
-            fit for fit in pooled if not fit.specification.flags and fit.specification.degree <= wanted.degree
-        ]
+        simpler = [fit for fit in pooled if not fit.specification.flags and fit.specification.degree <= wanted.degree]
         simpler.sort(key=lambda fit: -fit.specification.degree)
         return Cell(owner, group, next(iter(same + simpler), None))
 

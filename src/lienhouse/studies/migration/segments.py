@@ -82,9 +82,7 @@ def fit_segment(
         return SegmentFit(specification, segment, estimator, status, reason, events, reasons)
 
     if not groups:
-        return failed(
-            "fell_back", "No reported loan has the buyer type or rate type that the specification needs."
-        )
+        return failed("fell_back", "No reported loan has the buyer type or rate type that the specification needs.")
     if not kept:
         return failed("fell_back", _list_groups(left_out))
 
@@ -100,22 +98,16 @@ def fit_segment(
     ranges = {group: _vintage_ranges(vintages[members[group]], origins[members[group]]) for group in kept}
     mean_vintage = float(np.average(vintages[is_kept], weights=n_pairs[is_kept]))
     status = "warning" if reason else "ok"
-    return SegmentFit(
-        specification, segment, estimator, status, reason, events, left_out, fit, ranges, mean_vintage
-    )
+    return SegmentFit(specification, segment, estimator, status, reason, events, left_out, fit, ranges, mean_vintage)
 
 
 def _shortfall(events: np.ndarray, needed: int) -> str:
-    short = [
-        f"{name} {count:.0f}" for name, count in zip(_EVENT_NAMES, events, strict=True) if count < needed
-    ]
+    short = [f"{name} {count:.0f}" for name, count in zip(_EVENT_NAMES, events, strict=True) if count < needed]
     return f"Too few events ({', '.join(short)}; {needed} of each needed)."
 
 
 def _list_groups(reasons: Mapping[str, str]) -> str:
-    return " ".join(
-        reason if group == POOLED else f"Group {group}: {reason}" for group, reason in reasons.items()
-    )
+    return " ".join(reason if group == POOLED else f"Group {group}: {reason}" for group, reason in reasons.items())
 
 
 def _vintage_ranges(vintages: np.ndarray, origins: np.ndarray) -> np.ndarray:

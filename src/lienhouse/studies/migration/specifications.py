@@ -45,9 +45,7 @@ class Specification:
         codes, distinct = pd.factorize(np.atleast_1d(groups))
         columns = {}
         for flag in (None, *self.flags):
-            applies = np.array(
-                [flag is None or flag in self.flags_of(group) for group in distinct], dtype=float
-            )
+            applies = np.array([flag is None or flag in self.flags_of(group) for group in distinct], dtype=float)
             for power in range(flag is None, self.degree + 1):
                 columns[term_name(flag, power)] = applies[codes] * np.asarray(vintages, dtype=float) ** power
         return columns
@@ -56,6 +54,5 @@ class Specification:
 def read_specifications(seed: pd.DataFrame) -> list[Specification]:
     rows = seed[["specification", "vintage_degree", "flags"]].itertuples(index=False)
     return [
-        Specification(name, int(degree), () if pd.isna(flags) else tuple(flags.split()))
-        for name, degree, flags in rows
+        Specification(name, int(degree), () if pd.isna(flags) else tuple(flags.split())) for name, degree, flags in rows
     ]
