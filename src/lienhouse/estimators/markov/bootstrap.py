@@ -7,6 +7,7 @@ import numpy as np
 from lienhouse.estimators.markov.chain import Chain
 from lienhouse.estimators.markov.exponential import transition_matrices
 from lienhouse.estimators.markov.resampling import resample_totals
+from lienhouse.estimators.results import CONFIDENCE
 
 
 def bootstrap_intensities(
@@ -38,7 +39,7 @@ def _distinct_patterns(
     return patterns, np.bincount(inverse, weights=rows[:, -1]).astype(np.int64)
 
 
-def percentile_band(draws: np.ndarray, level: float = 0.95) -> np.ndarray:
+def percentile_band(draws: np.ndarray, level: float = CONFIDENCE) -> np.ndarray:
     """The equal-tailed band along the last axis, as (low or high, ...), each end being one of the draws."""
     n_draws = draws.shape[-1]
     rank = int((n_draws - 1) * (1 - level) / 2)
@@ -50,7 +51,7 @@ def percentile_band(draws: np.ndarray, level: float = 0.95) -> np.ndarray:
 
 
 def curve_bands(
-    chain: Chain, intensities: np.ndarray, state: Hashable, n_periods: int, level: float = 0.95
+    chain: Chain, intensities: np.ndarray, state: Hashable, n_periods: int, level: float = CONFIDENCE
 ) -> np.ndarray:
     """Pointwise bands on being in `state` after 1, 2, ... periods, as (low or high, start, period)."""
     rows = chain.transient

@@ -9,6 +9,7 @@ import pandas as pd
 from lienhouse.estimators.markov.cells import gather_cells
 from lienhouse.estimators.markov.chain import Chain
 from lienhouse.estimators.markov.curves import Probabilities, with_intervals
+from lienhouse.estimators.results import CONFIDENCE
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class CohortFit:
         totals = self.pairs.sum(axis=1, keepdims=True)
         return np.divide(self.pairs, totals, out=np.eye(len(totals)), where=totals > 0)
 
-    def state_probabilities(self, state: Hashable, n_windows: int, level: float = 0.95) -> Probabilities:
+    def state_probabilities(self, state: Hashable, n_windows: int, level: float = CONFIDENCE) -> Probabilities:
         """The probability of being in `state` after 1, 2, ... windows. Each row is taken as multinomial."""
         matrix, size = self.matrix, len(self.chain.states)
         totals = np.maximum(self.pairs.sum(axis=1), 1)

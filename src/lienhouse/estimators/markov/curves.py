@@ -8,6 +8,7 @@ from scipy.special import expit, logit
 
 from lienhouse.estimators.markov.exponential import transition_derivatives
 from lienhouse.estimators.markov.result import MarkovFit, critical_value
+from lienhouse.estimators.results import CONFIDENCE
 
 
 class Probabilities(NamedTuple):
@@ -22,7 +23,7 @@ def state_probabilities(
     fit: MarkovFit,
     state: Hashable,
     periods: Sequence[tuple[np.ndarray, np.ndarray | float]],
-    level: float = 0.95,
+    level: float = CONFIDENCE,
 ) -> Probabilities:
     """The probability of being in `state` at the end of successive periods.
 

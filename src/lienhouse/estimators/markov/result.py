@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtri
 
 from lienhouse.estimators.markov.chain import Chain, Move
+from lienhouse.estimators.results import CONFIDENCE, tidy
 
 
 def critical_value(level: float) -> float:
@@ -40,24 +41,15 @@ class MarkovFit:
     def has_estimates(self) -> bool:
         return bool(self.terms)
 
-    def coefficients(self, level: float = 0.95) -> pd.DataFrame:
+    def coefficients(self) -> pd.DataFrame:
         """Tidy coefficients by move. A term with no finite maximum has no estimate."""
         is_bounded = np.array([term not in self.unbounded_terms for term in self.terms], dtype=bool)
         estimates = np.where(is_bounded, self.estimates, np.nan)
         errors = np.where(is_bounded, np.sqrt(np.diag(self.covariance)), np.nan)
-        margin = critical_value(level) * errors
-        return pd.DataFrame(
-            {
-                "from_state": [move[0] for move, _ in self.terms],
-                "to_state": [move[1] for move, _ in self.terms],
-                "term": [name for _, name in self.terms],
-                "estimate": estimates,
-                "std_error": errors,
-                "p_value": 2 * ndtr(-np.abs(estimates / errors)),
-                "conf_low": estimates - margin,
-                "conf_high": estimates + margin,
-            }
-        )
+        table = tidy([name for _, name in self.terms], estimates, errors)
+        table.insert(0, "from_state", [move[0] for move, _ in self.terms])
+        table.insert(1, "to_state", [move[1] for move, _ in self.terms])
+        return table
 
     def loadings(self, covariates: dict[str, np.ndarray]) -> np.ndarray:
         """Derivatives of the log intensities in the coefficients, as (move, term, cell).
@@ -79,7 +71,7 @@ class MarkovFit:
         loadings = self.loadings({}) if loadings is None else loadings
         return np.exp(self.estimates @ loadings) * loadings.any(axis=1)
 
-    def intensity_intervals(self, loadings: np.ndarray, level: float = 0.95) -> tuple[np.ndarray, np.ndarray]:
+    def intensity_intervals(self, loadings: np.ndarray, level: float = CONFIDENCE) -> tuple[np.ndarray, np.ndarray]:
         """Bounds as (move, cell), symmetric in the log. A move never seen has none."""
         intensities = self.intensities(loadings)
         factor = np.exp(critical_value(level) * self.standard_errors(loadings))
