@@ -37,9 +37,7 @@ def read_table(path: Path, column_types: dict[str, str]) -> pd.DataFrame:
         try:
             conversion = conversion.corrected()
         except SettingNeeded as error:
-            raise InputError(
-                f"{error.problem}. Write dates as 2021-04-03, and numbers as 1234 or 1.2340."
-            ) from error
+            raise InputError(f"{error.problem}. Write dates as 2021-04-03, and numbers as 1234 or 1.2340.") from error
     for _, rejections in blocks:
         for line, reason, _ in rejections:
             raise InputError(f"{source.name}, line {line}: {reason.split(' (see')[0]}. Correct it.")

@@ -41,9 +41,7 @@ class Cache:
         with Source(source.name, source.path).open() as stream:
             status = source.path.stat()
             # A copy can keep the size and the time of writing, but never the time of the last change.
-            stamp = (
-                f"{status.st_dev}:{status.st_ino}:{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
-            )
+            stamp = f"{status.st_dev}:{status.st_ino}:{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
             stamp += f":{source.path}"
             if stamp not in self._known:
                 self._known[stamp] = hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]

@@ -33,9 +33,7 @@ class ColumnReader:
         self.column = column
         self._plan = plan
         self._position = plan.positions.get(column.name)
-        self._codes = {
-            old.strip().casefold(): new for old, new in plan.settings.codes.get(column.name, {}).items()
-        }
+        self._codes = {old.strip().casefold(): new for old, new in plan.settings.codes.get(column.name, {}).items()}
         self.parser = self._make_parser()
         self.parser.reading = self.parser.reading or reading
         self._fill = self._constant() if column.name in plan.settings.constants else column.default
@@ -56,17 +54,13 @@ class ColumnReader:
         self.n_values += len(values) - values.null_count
         faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
         if parsed.failed is not None and isinstance(self.parser, WordParser):
-            self.unknown_codes.update(
-                as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist()
-            )
+            self.unknown_codes.update(as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist())
         if self._fill is not None and values.null_count:
             self.n_defaulted += values.null_count
             values = values.fill_null(self._fill)
         if column.required and values.null_count:
             is_missing = to_mask(values.is_null())
-            faults.append(
-                (is_missing if parsed.failed is None else is_missing & ~parsed.failed, "is missing")
-            )
+            faults.append((is_missing if parsed.failed is None else is_missing & ~parsed.failed, "is missing"))
         self._tally_sizes(values)
         for outside, reason in self._out_of_bounds(values):
             is_impossible = column.required or column.name in self._plan.layout.key
@@ -84,14 +78,8 @@ class ColumnReader:
         where = f"{self._plan.grid.name}, column {name}"
         signs = self.parser.signs if isinstance(self.parser, NumberParser) else set()
         if len(currencies := signs - {"%"}) > 1:
-            raise InputError(
-                f"{where}: mixes currencies ({', '.join(sorted(currencies))}). Convert them to one."
-            )
-        if (
-            name in self._plan.settings.units
-            and "%" in signs
-            and self._plan.settings.units[name] != "percent"
-        ):
+            raise InputError(f"{where}: mixes currencies ({', '.join(sorted(currencies))}). Convert them to one.")
+        if name in self._plan.settings.units and "%" in signs and self._plan.settings.units[name] != "percent":
             raise InputError(f"{where}: has percent signs, so it is in percent. Remove it from `units`.")
         if name in self._plan.settings.units or "%" in signs:
             return
@@ -110,17 +98,11 @@ class ColumnReader:
         if not self._codes and not (self.column.unknown and cells.type in (pa.string(), pa.large_string())):
             return cells, []
         encoded = pc.dictionary_encode(as_text(cells), null_encoding="encode")
-        texts = [
-            self._codes.get((text or "").strip().casefold(), text) for text in encoded.dictionary.to_pylist()
-        ]
+        texts = [self._codes.get((text or "").strip().casefold(), text) for text in encoded.dictionary.to_pylist()]
         unknown = [(text or "").strip().upper() in self.column.unknown for text in texts]
-        known = [
-            None if is_unknown else text or None for text, is_unknown in zip(texts, unknown, strict=True)
-        ]
+        known = [None if is_unknown else text or None for text, is_unknown in zip(texts, unknown, strict=True)]
         nulled = (
-            [(to_mask(pa.array(unknown).take(encoded.indices)), "is a status with no days")]
-            if any(unknown)
-            else []
+            [(to_mask(pa.array(unknown).take(encoded.indices)), "is a status with no days")] if any(unknown) else []
         )
         return pa.array(known, pa.string()).take(encoded.indices), nulled
 
@@ -136,17 +118,13 @@ class ColumnReader:
         if column.high < math.inf:
             reason = f"is {'after' if is_date else 'above'} {column.high:g}"
             tests.append((pc.greater, date(int(column.high), 12, 31) if is_date else column.high, reason))
-        results = [
-            (compare(values, pa.scalar(bound, values.type)), reason) for compare, bound, reason in tests
-        ]
+        results = [(compare(values, pa.scalar(bound, values.type)), reason) for compare, bound, reason in tests]
         return [(outside, reason) for outside, reason in results if pc.any(outside).as_py()]
 
     def _tally_sizes(self, values: pa.Array) -> None:
         ceiling = self.column.fraction_ceiling
         if ceiling is not None:
-            sizes = values.filter(
-                pc.and_not(pc.greater(values, 0), pc.is_in(values, _PLACEHOLDERS))
-            ).to_numpy()
+            sizes = values.filter(pc.and_not(pc.greater(values, 0), pc.is_in(values, _PLACEHOLDERS))).to_numpy()
             n_small, n_large = int((sizes <= ceiling).sum()), int((sizes > self.column.high).sum())
             self._sizes.update(small=n_small, large=n_large, usual=len(sizes) - n_small - n_large)
 

@@ -30,9 +30,7 @@ class Kind(Enum):
     def arrow_type(self) -> pa.DataType:
         if self in (Kind.DATE, Kind.MONTH, Kind.PERIOD):
             return pa.date32()
-        return {Kind.FLAG: pa.bool_(), Kind.INTEGER: pa.int32(), Kind.NUMBER: pa.float64()}.get(
-            self, pa.string()
-        )
+        return {Kind.FLAG: pa.bool_(), Kind.INTEGER: pa.int32(), Kind.NUMBER: pa.float64()}.get(self, pa.string())
 
 
 @dataclass(frozen=True)

@@ -25,9 +25,7 @@ class Conversion:
 
     def __init__(self, plan: Plan, readings: dict[str, str] | None = None) -> None:
         self.plan = plan
-        self.readers = [
-            ColumnReader(plan, column, (readings or {}).get(column.name)) for column in plan.columns
-        ]
+        self.readers = [ColumnReader(plan, column, (readings or {}).get(column.name)) for column in plan.columns]
         self.n_read = 0
         self.notes: list[str] = []
         self.readings = readings or {}
@@ -44,11 +42,7 @@ class Conversion:
         readings, notes = settle(grid.name, parsers, grid.delimiter)
         self.notes += notes
         self.readings = self.readings | readings
-        if all(
-            parser.used <= {readings[parser.column.name]}
-            for parser in parsers
-            if parser.column.name in readings
-        ):
+        if all(parser.used <= {readings[parser.column.name]} for parser in parsers if parser.column.name in readings):
             for reader in self.readers:
                 reader.check_units()
             return None
@@ -68,9 +62,7 @@ class Conversion:
                     text = "" if reason == "is missing" else f" {reader.text_at(block, index)[:60]!r}"
                     reasons[index].append(f"{name}{text} {reason}")
         if groups := self.plan.layout.alternatives:
-            is_whole = [
-                np.all([to_mask(columns[name].is_valid()) for name in group], axis=0) for group in groups
-            ]
+            is_whole = [np.all([to_mask(columns[name].is_valid()) for name in group], axis=0) for group in groups]
             for index in np.flatnonzero(~np.any(is_whole, axis=0)).tolist():
                 reasons[index].append("needs " + ", or ".join(" and ".join(group) for group in groups))
         indices = sorted(reasons)

@@ -47,9 +47,7 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
                 contents.notes.append((source.name, note, True))
     for entry in mapping.files:
         if not entry.ignore and not contents.problems and not any(map(entry.matches, names)):
-            raise InputError(
-                f"{MAPPING_FILE}: the pattern {entry.pattern!r} matches no file. Correct or remove it."
-            )
+            raise InputError(f"{MAPPING_FILE}: the pattern {entry.pattern!r} matches no file. Correct or remove it.")
     return contents
 
 
@@ -75,9 +73,7 @@ def _walk(folder: Path) -> list[Source]:
         skipped = _NOT_INPUTS if here == folder else set()
         above = {path.resolve() for path in (here, *here.parents)}  # a link to one of these would loop
         folders[:] = [
-            name
-            for name in folders
-            if name not in skipped and name[0] != "." and (here / name).resolve() not in above
+            name for name in folders if name not in skipped and name[0] != "." and (here / name).resolve() not in above
         ]
         for path in (here / name for name in files if name not in skipped):
             # A name that is not UTF-8 could not be stored as text.

@@ -59,16 +59,10 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -
         n_read=conversion.n_read,
         n_duplicates=n_duplicates,
         n_rejected=n_rejected + n_conflicts,
-        filled_columns=sorted(
-            {*plan.settings.constants, *(r.column.name for r in conversion.readers if r.n_values)}
-        ),
-        nulled=[
-            (r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n
-        ],
+        filled_columns=sorted({*plan.settings.constants, *(r.column.name for r in conversion.readers if r.n_values)}),
+        nulled=[(r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n],
         readings=conversion.readings,
-        unknown_codes={
-            r.column.name: sorted(r.unknown_codes)[:30] for r in conversion.readers if r.unknown_codes
-        },
+        unknown_codes={r.column.name: sorted(r.unknown_codes)[:30] for r in conversion.readers if r.unknown_codes},
         notes=_notes(conversion),
         warnings=_warnings(conversion),
         parts=[(table, path.name) for table, path in parts if path.exists()],
@@ -81,9 +75,7 @@ def _write(conversion: Conversion, rows_path: Path, rejected_path: Path) -> int:
     at = schema.get_field_index("source_file")
     schema = schema.set(at, pa.field("source_file", pa.dictionary(pa.int8(), pa.string())))
     # A dictionary pays only where values repeat, and statistics only where they let a scan skip.
-    repeating = [c.name for c in columns if c.kind is not Kind.NUMBER and c.name != "loan_id"] + [
-        "source_file"
-    ]
+    repeating = [c.name for c in columns if c.kind is not Kind.NUMBER and c.name != "loan_id"] + ["source_file"]
     with_statistics = [c.name for c in columns if c.kind is not Kind.IDENTIFIER]
     n_rejected = 0
     written: Future[None] | None = None
@@ -121,11 +113,7 @@ def _check_series(plan: Plan, rows: Path, rejected: Path) -> None:
         first = pq.read_table(rejected).slice(0, 1).to_pylist()[0]
         problem = f"line {first['line']}: {first['reason']}"
     else:
-        counts = (
-            pq.read_table(rows)
-            .group_by(plan.layout.key)
-            .aggregate([("source_line", "max"), ([], "count_all")])
-        )
+        counts = pq.read_table(rows).group_by(plan.layout.key).aggregate([("source_line", "max"), ([], "count_all")])
         repeats = counts.filter(counts["count_all"].to_numpy() > 1).slice(0, 1).to_pylist()
         if not repeats:
             return

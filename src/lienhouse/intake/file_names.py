@@ -24,9 +24,7 @@ def constants_in_path(file: str, layout: Layout, settings: Settings) -> dict[str
     if (pattern := settings.month_from_name) is None:
         return constants
     if "month" not in names:
-        raise InputError(
-            f"{MAPPING_FILE}, for {file}: `month_from_name` is for snapshots, not {layout.table}."
-        )
+        raise InputError(f"{MAPPING_FILE}, for {file}: `month_from_name` is for snapshots, not {layout.table}.")
     if (month := month_in_name(file, pattern)) is None:
         raise InputError(
             f"{file}: its name must hold one month as {pattern!r}. Rename it, or correct `month_from_name`."

@@ -10,7 +10,8 @@ _SYNONYMS = {
     "lender_id": "lender, lender name, bank, bank id, bank name, institution, originator, seller",
     "borrower_id": "borrower, customer, customer id, customer no, client, client id, obligor id",
     "origination_date": "orig date, originated, start date, open date, opened, completion date, "
-    "contract date, grant date, granted, date granted, drawdown date, disbursement date, issue date, funding date",
+    "contract date, grant date, granted, date granted, drawdown date, disbursement date, "
+    "issue date, funding date",
     "original_amount": "amount, loan amount, principal, original balance, orig balance, orig amount, "
     "orig upb, original upb, initial balance, advance, amount granted",
     "property_value": "value, valuation, collateral value, appraised value, appraisal, house value",

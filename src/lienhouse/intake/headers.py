@@ -10,9 +10,7 @@ from lienhouse.intake.mapping import MAPPING_FILE, Settings, suggest
 
 
 def name_matcher(layout: Layout, settings: Settings) -> Callable[[str], bool]:
-    names = {
-        squash(name) for name in [*(column.name for column in layout.all_columns), *settings.columns.values()]
-    }
+    names = {squash(name) for name in [*(column.name for column in layout.all_columns), *settings.columns.values()]}
     return lambda cell: len(cell) < 200 and squash(cell) in names
 
 
@@ -32,9 +30,7 @@ def find_header(grid: Grid, settings: Settings, is_known: Callable[[str], bool])
     return next(row for row, n in zip(grid.head, n_filled, strict=True) if n >= 0.75 * max(n_filled))
 
 
-def bind(
-    file: str, header: Row, layout: Layout, settings: Settings, aliases: dict[str, str]
-) -> dict[str, int]:
+def bind(file: str, header: Row, layout: Layout, settings: Settings, aliases: dict[str, str]) -> dict[str, int]:
     keys = [aliases.get(squash(cell), squash(cell)) for cell in header.cells]
     taken = {squash(name) for name in [*settings.columns.values(), *settings.skip_columns]}
     positions = {}

@@ -28,9 +28,7 @@ def _listed(names: list[str] | tuple[str, ...]) -> str:
     return ", ".join(f'"{name}"' for name in names)
 
 
-def collapse(
-    connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path, layout: Layout
-) -> tuple[int, int]:
+def collapse(connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path, layout: Layout) -> tuple[int, int]:
     """Leaves one row a key in `rows`. Gives the numbers of exact duplicates and of rows that disagree."""
     key = _listed(layout.key)
     # Only a household's loan can lack its identifier, and then it has no key.
@@ -41,9 +39,7 @@ def collapse(
     )
     if connection.execute("select count(*) from shared_keys").fetchall() == [(0,)]:
         return 0, 0
-    names = [
-        name for name in connection.sql(f"from {scan([rows])}").columns if not name.startswith("source_")
-    ]
+    names = [name for name in connection.sql(f"from {scan([rows])}").columns if not name.startswith("source_")]
     content = ", ".join(f"'{name}=' || \"{name}\"" for name in names)
     connection.execute(f"""
         create or replace temp table surplus as

@@ -21,9 +21,7 @@ _FILES = pa.schema(
     | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected"], pa.int64())
 )
 _NOTES = pa.schema({"file": pa.string(), "note": pa.string(), "is_warning": pa.bool_()})
-_NULLED = pa.schema(
-    {"file": pa.string(), "column_name": pa.string(), "reason": pa.string(), "n_values": pa.int64()}
-)
+_NULLED = pa.schema({"file": pa.string(), "column_name": pa.string(), "reason": pa.string(), "n_values": pa.int64()})
 
 
 def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa.Table:
@@ -71,9 +69,7 @@ def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, folder: Path) -> 
     return land_file(plan_file(file.source, file.kind, file.settings), scratch, folder)
 
 
-def _create_view(
-    connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]
-) -> None:
+def _create_view(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]) -> None:
     types = {"string": "varchar", "date32[day]": "date", "int32": "integer", "int64": "bigint"}
     if paths:
         columns = ", ".join(f'"{name}"' for name in schema.names)

@@ -44,8 +44,7 @@ class Plan:
             return self.layout.columns
         own = self.layout.names
         return tuple(
-            column if column.name in own else replace(column, required=False)
-            for column in self.layout.all_columns
+            column if column.name in own else replace(column, required=False) for column in self.layout.all_columns
         )
 
     @property
@@ -112,9 +111,7 @@ def plan_file(source: Source, kind: str, settings: Settings) -> Plan:
     return plan_by_header(grid, layout, settings)
 
 
-def plan_by_header(
-    grid: Grid, layout: Layout, settings: Settings, aliases: dict[str, str] | None = None
-) -> Plan:
+def plan_by_header(grid: Grid, layout: Layout, settings: Settings, aliases: dict[str, str] | None = None) -> Plan:
     _check_names(grid.name, layout, settings)
     settings = _with_constants(settings, constants_in_path(grid.name, layout, settings))
     aliases = {squash(header): squash(name) for header, name in (aliases or {}).items()}
@@ -126,17 +123,13 @@ def plan_by_header(
     body = [row for row in grid.head if row.line > header.line]
     first_line = header.line + 1 + sum(cell.count("\n") for cell in header.cells) * (grid.epoch is None)
     shape = Shape(first_line, row_widths(header.cells, body), tuple(sorted(set(positions.values()))))
-    return Plan(
-        grid, layout.table, layout, settings, shape, positions, header.cells, _skipped_rows(grid, header.line)
-    )
+    return Plan(grid, layout.table, layout, settings, shape, positions, header.cells, _skipped_rows(grid, header.line))
 
 
 def _agency_plan(grid: Grid, kind: str, settings: Settings) -> Plan:
     generation, width, rows = agencies.recognise(kind, grid)
     if settings.columns:
-        raise InputError(
-            f"{grid.name}: its columns are known by position. Remove `columns` from {MAPPING_FILE}."
-        )
+        raise InputError(f"{grid.name}: its columns are known by position. Remove `columns` from {MAPPING_FILE}.")
     _check_names(grid.name, generation.layout, settings)
     positions = {name: number - 1 for name, number in generation.fields.items() if number <= width}
     stated = {
@@ -159,9 +152,7 @@ def _esma_plan(grid: Grid, kind: str, settings: Settings) -> Plan | None:
     for row in grid.head:
         if found := esma.recognise(row.cells):
             layout, aliases = found
-            plan = plan_by_header(
-                grid, layout, settings.model_copy(update={"header_line": row.line}), aliases
-            )
+            plan = plan_by_header(grid, layout, settings.model_copy(update={"header_line": row.line}), aliases)
             if layout.repeated and not plan.repeats_loans:
                 raise InputError(
                     f"{grid.name}: lacks the field RREL1, RREL23, RREL29 or RREL84. Export the whole tape."

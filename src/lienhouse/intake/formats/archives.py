@@ -107,6 +107,4 @@ class Source:
         except (PermissionError, FileNotFoundError) as error:
             raise InputError(f"{self.name}: cannot be opened ({error.strerror}). Check the file.") from error
         except _DAMAGE as error:
-            raise InputError(
-                f"{self.name}: is truncated or damaged ({error}). Copy or download it again."
-            ) from error
+            raise InputError(f"{self.name}: is truncated or damaged ({error}). Copy or download it again.") from error

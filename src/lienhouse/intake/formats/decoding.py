@@ -71,9 +71,7 @@ class Decoder:
             for text in codecs.iterdecode(chain([first], chunks), encoding):
                 yield text.encode()
         except UnicodeError as error:
-            raise InputError(
-                f"{self._source.name}: is truncated or is not {encoding} ({error}). {_SETTING}"
-            ) from error
+            raise InputError(f"{self._source.name}: is truncated or is not {encoding} ({error}). {_SETTING}") from error
 
     def _settle(self, piece: bytes, line: int) -> bytes:
         try:
@@ -96,9 +94,7 @@ class Decoder:
             return piece.decode("cp1252").encode()
         except UnicodeDecodeError as error:
             line += piece.count(b"\n", 0, error.start)
-            raise InputError(
-                f"{self._source.name}, line {line}: is neither UTF-8 nor {WESTERN}. {_SETTING}"
-            ) from error
+            raise InputError(f"{self._source.name}, line {line}: is neither UTF-8 nor {WESTERN}. {_SETTING}") from error
 
     def _check_length(self, piece: bytes, line: int) -> None:
         start = 0

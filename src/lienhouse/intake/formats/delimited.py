@@ -1,19 +1,16 @@
-"""Delimited text. Arrow parses a regular piece; the csv module takes any other, to keep lines exact."""
+"""Delimited text. The csv module takes whatever is too irregular for the fast path."""
 
 import csv
 import io
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import islice
-
-import numpy as np
-import pyarrow as pa
-from pyarrow import csv as arrow_csv
 
 from lienhouse.errors import InputError
 from lienhouse.intake import limits
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.decoding import WESTERN, Decoder
+from lienhouse.intake.formats.fast_text import parse_piece, whole_rows
 from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, is_blank
 
 PIECE_BYTES = 8_000_000
@@ -31,9 +28,7 @@ class DelimitedGrid(Grid):
         self.name = source.name
         self._decoder = Decoder(source, encoding)
         # The top alone may be too little to tell the encoding, so it gets a decoder of its own.
-        top = b"".join(
-            piece for _, piece in islice(Decoder(source, encoding).pieces(_HEAD_BYTES), 2)
-        ).decode()
+        top = b"".join(piece for _, piece in islice(Decoder(source, encoding).pieces(_HEAD_BYTES), 2)).decode()
         heads = {
             mark: list(islice(_records(top, mark, 1), limits.HEAD_ROWS))
             for mark in ([delimiter] if delimiter else DELIMITERS)
@@ -63,14 +58,16 @@ class DelimitedGrid(Grid):
 
     def _parts(self, shape: Shape) -> Iterator[Block | list[Row]]:
         unclosed, unclosed_line = b"", 0
-        for line, piece in self._decoder.pieces(PIECE_BYTES):
+        for line, piece in whole_rows(self._decoder.pieces(PIECE_BYTES)):
+            if not piece:
+                continue
             if unclosed:
                 line, piece, unclosed = unclosed_line, unclosed + piece, b""
             if line < shape.first_line:
                 piece, line = _drop_lines(piece, shape.first_line - line), shape.first_line
             if not piece:
                 continue
-            if shape.widths and (block := self._regular_block(piece, line, shape)):
+            if shape.widths and (block := parse_piece(piece, line, self.delimiter, shape)):
                 yield block
                 continue
             rows = list(_records(piece.decode().removesuffix("\n") + "\n" + _END, self.delimiter, line))
@@ -102,45 +99,6 @@ class DelimitedGrid(Grid):
                         f"{self.name}, line {line}: a quotation mark opens here and takes in the rows "
                         "below. Close or remove it."
                     )
-
-    def _regular_block(self, piece: bytes, first_line: int, shape: Shape) -> Block | None:
-        """The piece as a block, if each of its lines is empty or one whole row."""
-        ends = np.flatnonzero(np.frombuffer(piece, np.uint8) == ord("\n"))
-        if not piece.endswith(b"\n"):
-            ends = np.append(ends, len(piece))
-        starts = np.append(0, ends[:-1] + 1)
-        filled = np.flatnonzero(ends > starts)
-        if not len(filled) or piece.count(b'"', starts[filled[-1]]) % 2:
-            return None
-        wanted = [str(at) for at in shape.positions]
-        try:
-            table = arrow_csv.read_csv(
-                pa.BufferReader(piece),
-                arrow_csv.ReadOptions(
-                    column_names=[str(at) for at in range(shape.widths[0])],
-                    block_size=len(piece) + 1,
-                    use_threads=False,
-                ),
-                arrow_csv.ParseOptions(delimiter=self.delimiter, newlines_in_values=True),
-                arrow_csv.ConvertOptions(
-                    column_types=dict.fromkeys(wanted, pa.string()),
-                    include_columns=wanted,
-                    null_values=[""],
-                    strings_can_be_null=True,
-                    check_utf8=False,
-                ),
-            )
-        except pa.ArrowInvalid:
-            return None
-        # Arrow would keep the quotation marks of a cell that is padded before them.
-        if table.num_rows != len(filled) or (b'"' in piece and f'{self.delimiter} "'.encode() in piece):
-            return None
-
-        def contents(indices: Sequence[int]) -> list[str]:
-            return [piece[starts[filled[index]] : ends[filled[index]]].decode() for index in indices]
-
-        cells = {at: table[str(at)].combine_chunks() for at in shape.positions}
-        return Block(filled + first_line, cells, contents)
 
 
 def _drop_lines(piece: bytes, n_lines: int) -> bytes:

@@ -71,7 +71,7 @@ class Grid(ABC):
     def block_of(self, rows: list[Row], shape: Shape) -> Block:
         fitting = [row for row in rows if len(row.cells) in shape.widths]
         misfits = [
-            Rejection(line, f"has {len(cells)} fields, not {shape.widths[0]}", self.delimiter.join(cells))
+            misfit(line, len(cells), shape.widths[0], self.delimiter.join(cells))
             for line, cells in rows
             if len(cells) not in shape.widths
         ]
@@ -88,6 +88,10 @@ class Grid(ABC):
                 f"{self.name}: has {n_columns:,} columns, over the limit of {limits.MAX_COLUMNS:,}. "
                 "Export only the columns that are needed."
             )
+
+
+def misfit(line: int, n_fields: int, n_expected: int, content: str) -> Rejection:
+    return Rejection(line, f"has {n_fields} fields, not {n_expected}", content)
 
 
 def is_blank(cells: list[str]) -> bool:

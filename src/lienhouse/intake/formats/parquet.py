@@ -59,9 +59,7 @@ class ParquetGrid(Grid):
             try:
                 yield pq.ParquetFile(stream, pre_buffer=False)
             except pa.ArrowException as error:
-                raise InputError(
-                    f"{self.name}: is truncated or damaged ({error}). Copy or export it again."
-                ) from error
+                raise InputError(f"{self.name}: is truncated or damaged ({error}). Copy or export it again.") from error
 
 
 def _texts(batch: pa.RecordBatch) -> list[list[str]]:

@@ -50,9 +50,7 @@ class WorkbookGrid(Grid):
         return super().block_of([Row(line, (cells + [""] * width)[:width]) for line, cells in rows], shape)
 
     def _only_table(self, heads: dict[str, list[Row]], is_known: Callable[[str], bool]) -> str:
-        tables = [
-            title for title in self._filled if any(sum(map(is_known, row.cells)) > 1 for row in heads[title])
-        ]
+        tables = [title for title in self._filled if any(sum(map(is_known, row.cells)) > 1 for row in heads[title])]
         candidates = tables or self._filled or list(heads)[:1]
         if len(candidates) != 1:
             raise InputError(

@@ -40,13 +40,9 @@ def _describe(trial: Trial) -> list[str]:
     lines = [f"Read as {plan.title}; {plan.grid.describe()}.", *_matches(plan)] if plan else []
     if account is None:
         return [*lines, f"CANNOT BE READ: {trial.error}"]
-    lines.append(
-        f"{account.n_read:,} rows, {account.n_rejected:,} rejected, {account.n_duplicates:,} duplicates."
-    )
+    lines.append(f"{account.n_read:,} rows, {account.n_rejected:,} rejected, {account.n_duplicates:,} duplicates.")
     lines += [f"  {rejection}" for rejection in trial.rejections]
-    lines += [
-        f"{name} is read with {reading!r}." for name, reading in account.readings.items() if reading != "."
-    ]
+    lines += [f"{name} is read with {reading!r}." for name, reading in account.readings.items() if reading != "."]
     lines += [f"Set to null: {n:,} where {name} {reason}." for name, reason, n in account.nulled]
     if trial.series and plan and not plan.is_publishers:
         lines.append(f"Series: {', '.join(sorted(trial.series))}.")

@@ -38,8 +38,6 @@ def try_file(file: InputFile) -> Trial:
             if table == "macro":
                 trial.series = set(pq.read_table(folder / part)["series"].unique().to_pylist())
             elif table == REJECTED:
-                first = connection.sql(
-                    f"select line, reason from {scan([folder / part])} order by line limit 3"
-                )
+                first = connection.sql(f"select line, reason from {scan([folder / part])} order by line limit 3")
                 trial.rejections += [f"line {line}: {reason}" for line, reason in first.fetchall()]
     return trial

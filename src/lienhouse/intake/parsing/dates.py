@@ -16,9 +16,7 @@ from lienhouse.intake.parsing.base import Parsed, Parser, as_text
 DAY_FIRST, MONTH_FIRST = "%d/%m/%Y", "%m/%d/%Y"
 EXCEL_EPOCH = date(1899, 12, 30)
 _MONTH_NAMES = "january february march april may june july august september october november december"
-_MONTHS = {
-    name[:length]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for length in (3, 4, 9)
-}
+_MONTHS = {name[:length]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for length in (3, 4, 9)}
 _TIME = re.compile(r"[T ]\s*\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([AP]M)?\s*(Z|UTC|[+-]\d\d(:?\d\d)?)?$", re.I)
 _YEAR, _NAME, _GAP = r"(?P<year>\d{4})", r"(?P<name>[a-z]{3,9})\.?", r"[-/. _]"
 _SPELLINGS = [

@@ -55,9 +55,7 @@ class NumberParser(Parser):
         if self.column.kind is Kind.INTEGER:
             unfit = pc.or_(pc.not_equal(values, pc.trunc(values)), pc.greater(pc.abs(values), _MAX_INTEGER))
         mask = to_mask(pc.or_kleene(failed, unfit))
-        return Parsed(
-            blank_out(values, unfit).cast(self.column.kind.arrow_type), mask if mask.any() else None
-        )
+        return Parsed(blank_out(values, unfit).cast(self.column.kind.arrow_type), mask if mask.any() else None)
 
     def _plain(self, cells: pa.Array) -> pa.Array | None:
         """The fast path: digits with, at most, the decimal mark that the column is known to use."""
@@ -69,9 +67,7 @@ class NumberParser(Parser):
         try:
             # A cast that fails is slow, so a few values are tried first.
             for part in (cells[:200], cells):
-                values = (pc.replace_substring(part, COMMA, POINT) if mark == COMMA else part).cast(
-                    pa.float64()
-                )
+                values = (pc.replace_substring(part, COMMA, POINT) if mark == COMMA else part).cast(pa.float64())
         except pa.ArrowInvalid:
             return None
         if _holds(cells, mark):
@@ -85,9 +81,7 @@ class NumberParser(Parser):
     def _decorated(self, text: pa.Array) -> pa.Array:
         text = self._without_signs(text)
         fits = {mark: pc.match_substring_regex(text, grammar) for mark, grammar in _GRAMMARS.items()}
-        self._weigh(
-            text, {POINT: pc.and_not(fits[POINT], fits[COMMA]), COMMA: pc.and_not(fits[COMMA], fits[POINT])}
-        )
+        self._weigh(text, {POINT: pc.and_not(fits[POINT], fits[COMMA]), COMMA: pc.and_not(fits[COMMA], fits[POINT])})
         mark = self.reading or self.evidence.leader or POINT
         if _holds(text, POINT) or _holds(text, COMMA):
             self.used.add(mark)
@@ -101,9 +95,7 @@ class NumberParser(Parser):
         is_ambiguous = pc.match_substring_regex(text, _AMBIGUOUS)
         doubtful = text.filter(is_ambiguous)
         for mark in (POINT, COMMA):
-            self.evidence.ambiguous.update(
-                doubtful.filter(pc.match_substring(doubtful, mark))[:1].to_pylist()
-            )
+            self.evidence.ambiguous.update(doubtful.filter(pc.match_substring(doubtful, mark))[:1].to_pylist())
         for mark, where in telling.items():
             if len(found := text.filter(pc.and_not(where, is_ambiguous))):
                 self.evidence.add(mark, found[0].as_py(), len(found))

@@ -186,9 +186,7 @@ GENERATIONS = {
             _ORIGINATION | {"is_interest_only": 30},
             (25, "[YN]?"),
         ),
-        Generation(
-            "Freddie Mac origination", FREDDIE_LOANS, (25, 26, 27, 31, 32), _ORIGINATION, (20, _FREDDIE_ID)
-        ),
+        Generation("Freddie Mac origination", FREDDIE_LOANS, (25, 26, 27, 31, 32), _ORIGINATION, (20, _FREDDIE_ID)),
         Generation(
             "Freddie Mac performance, Release 47",
             FREDDIE_MONTHS,

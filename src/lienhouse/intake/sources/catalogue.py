@@ -23,15 +23,11 @@ REJECTED = "rejected_rows"
 
 def repeated_schema(repeated: Layout) -> pa.Schema:
     """Loans taken from monthly rows say which months those were, so that files can be compared."""
-    return pa.schema(
-        [*schema_of(repeated.columns), ("first_month", pa.date32()), ("last_month", pa.date32())]
-    )
+    return pa.schema([*schema_of(repeated.columns), ("first_month", pa.date32()), ("last_month", pa.date32())])
 
 
 SCHEMAS: dict[str, pa.Schema] = {
     **{layout.table: schema_of(layout.columns) for layout in LAYOUTS},
     **{layout.repeated.table: repeated_schema(layout.repeated) for layout in LAYOUTS if layout.repeated},
-    REJECTED: pa.schema(
-        {"file": pa.string(), "line": pa.int64(), "reason": pa.string(), "content": pa.string()}
-    ),
+    REJECTED: pa.schema({"file": pa.string(), "line": pa.int64(), "reason": pa.string(), "content": pa.string()}),
 }

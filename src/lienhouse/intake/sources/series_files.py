@@ -51,9 +51,7 @@ class SeriesGrid(Grid):
     @cached_property
     def _names(self) -> dict[Variant, str]:
         """Where a file has one series in several variants, the finest and fullest takes the plain name."""
-        counts = Counter(
-            (name, geo, read_frequency(period)) for _, (name, geo, period, *_) in self._observations()
-        )
+        counts = Counter((name, geo, read_frequency(period)) for _, (name, geo, period, *_) in self._observations())
         names: dict[Variant, str] = {}
         taken = set()
         for variant in sorted(counts, key=lambda each: (_COARSENESS[each[2]], -counts[each], each[0])):
@@ -76,9 +74,7 @@ class SeriesGrid(Grid):
             try:
                 if len(cells) > width or (len(cells) < width and not may_be_short):
                     raise ValueError(f"it has {len(cells)} fields, not {width}")
-                found = list(
-                    self._layout.read([cell.strip() for cell in cells] + [""] * (width - len(cells)))
-                )
+                found = list(self._layout.read([cell.strip() for cell in cells] + [""] * (width - len(cells))))
             except ValueError as error:
                 raise InputError(
                     f"{self.name}, line {line}: is not in the layout of {self._layout.title} ({error}). "

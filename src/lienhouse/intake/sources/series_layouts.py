@@ -89,9 +89,7 @@ def _eurostat_tsv(header: list[str], file: str) -> SeriesLayout | None:
 
     def read(cells: list[str]) -> Iterator[Observation]:
         key = dict(zip(dimensions, cells[0].split(","), strict=True))
-        name = _name(
-            "eurostat", dataset, *(code for part, code in key.items() if part not in ("freq", "geo"))
-        )
+        name = _name("eurostat", dataset, *(code for part, code in key.items() if part not in ("freq", "geo")))
         for period, value in zip(header[1:], cells[1:], strict=True):
             yield Observation(name, key["geo"], period, value.partition(" ")[0])  # flags follow a space
 
@@ -105,9 +103,7 @@ def _bis_wide(header: list[str], file: str) -> SeriesLayout | None:
     geo = header.index("REF_AREA")
     # A dimension is a column of codes followed by one of labels. Attributes have no labels.
     dimensions = [
-        at
-        for at in range(2, periods[0] - 2)
-        if at != geo and header[at].isupper() and not header[at + 1].isupper()
+        at for at in range(2, periods[0] - 2) if at != geo and header[at].isupper() and not header[at + 1].isupper()
     ]
 
     def read(cells: list[str]) -> Iterator[Observation]:
@@ -125,9 +121,7 @@ def _oecd_stat(header: list[str], file: str) -> SeriesLayout | None:
     def read(cells: list[str]) -> Iterator[Observation]:
         row = dict(zip(header, cells, strict=True))
         base = _base(row.get("Reference Period Code", "").partition("_")[0])
-        yield Observation(
-            _name("oecd", row["IND"]), _two_letters(row["COU"]), row["TIME"], row["Value"], base
-        )
+        yield Observation(_name("oecd", row["IND"]), _two_letters(row["COU"]), row["TIME"], row["Value"], base)
 
     return SeriesLayout("OECD.Stat", read)
 
