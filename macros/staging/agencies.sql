@@ -66,7 +66,7 @@
     select
         loan_id,
         min(month) filter (
-            months_past_due * 30 >= {{ var('agency_credit_event_days', 180) }}
+            months_past_due * 30 >= {{ var('agency_credit_event_days') }}
             or {{ is_foreclosed }}
             or {{ agency_exit_reason() }} = 'liquidated'
         ) as default_date,
@@ -81,7 +81,7 @@
 {# Interest forgone from the last paid instalment, at the note rate less the servicing fee. #}
 {% macro forgone_interest(until) -%}
     {{ months_between('last_paid_date', until) }}
-    * (last_rate_pct - {{ var('agency_servicing_fee_pct', 0.35) }}) / 1200
+    * (last_rate_pct - {{ var('agency_servicing_fee_pct') }}) / 1200
     * (exposure - coalesce(deferred_balance, 0))
 {%- endmacro %}
 

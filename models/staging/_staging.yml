@@ -22,6 +22,7 @@ sources:
       - {name: esma_collateral, description: "Rows of ESMA collateral files."}
       - {name: rejected_rows, description: Lines rejected as their file was read.}
       - {name: nulled_values, description: Counts of implausible optional values.}
+      - {name: parts, description: The Parquet files behind each of these views.}
       - {name: notes, description: What was ignored or assumed.}
 
 models:

@@ -78,7 +78,7 @@ union all
 
 select
     file,
-    'Origination is taken to be {{ var('freddie_mac_months_to_first_payment', 2) }} months before the first payment.'
+    'Origination is taken to be {{ var('freddie_mac_months_to_first_payment') }} months before the first payment.'
         as note,
     false as is_warning
 from {{ ref('landed_files') }}

@@ -2,7 +2,7 @@
 {{ config(materialized='ephemeral') }}
 select
     {{ agency_loan_columns() }},
-    {{ add_months('first_payment_date', -1 * var('freddie_mac_months_to_first_payment', 2)) }} as origination_date,
+    {{ add_months('first_payment_date', -1 * var('freddie_mac_months_to_first_payment')) }} as origination_date,
     credit_score,
     insurance_pct > 0 as has_other_guarantee
 from {{ landed('freddie_mac_loans') }}

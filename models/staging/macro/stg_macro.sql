@@ -1,6 +1,6 @@
 -- Every observation read. Files that give one series are joined only if they are on one footing;
 -- otherwise the file that covers the longest time is used alone.
-{% set tolerance = var('series_overlap_tolerance', 0.02) %}
+{% set tolerance = var('series_overlap_tolerance') %}
 with observations as (
     select
         *,
@@ -55,7 +55,7 @@ seams_apart as (
     window by_period as (partition by series, geo order by period)
     qualify
         source_file != lag(source_file) over by_period
-        and abs(value / nullif(lag(value) over by_period, 0) - 1) > {{ var('series_seam_tolerance', 0.2) }}
+        and abs(value / nullif(lag(value) over by_period, 0) - 1) > {{ var('series_seam_tolerance') }}
 ),
 
 clashes as (

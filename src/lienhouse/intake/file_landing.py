@@ -13,6 +13,7 @@ from lienhouse.errors import InputError
 from lienhouse.intake import keys
 from lienhouse.intake.columns import Kind, schema_of
 from lienhouse.intake.conversion import Conversion
+from lienhouse.intake.parsing.words import IdentifierParser
 from lienhouse.intake.plan import Plan
 from lienhouse.intake.sources.catalogue import REJECTED, SCHEMAS
 
@@ -125,6 +126,11 @@ def _warnings(conversion: Conversion) -> list[str]:
     warnings = [
         f"{header!r} was not read, and may be {name}. If so, give it under `columns` in mapping.yml."
         for name, header in conversion.plan.guesses.items()
+    ]
+    warnings += [
+        f"Every {reader.column.name} ends in .0, and will not match the same number without it."
+        for reader in conversion.readers
+        if isinstance(reader.parser, IdentifierParser) and reader.parser.looks_numeric and reader.n_values
     ]
     return warnings if conversion.n_read else [*warnings, "Has a header and no rows."]
 

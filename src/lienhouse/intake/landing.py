@@ -1,6 +1,5 @@
 """Lands a whole data folder, and shows it to SQL as the schema `landing`."""
 
-from collections import defaultdict
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +19,7 @@ _FILES = pa.schema(
     dict.fromkeys(["file", "kind", "layout", "landed_table", "sha256"], pa.string())
     | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected"], pa.int64())
 )
+_PARTS = pa.schema(dict.fromkeys(["file", "landed_table", "path"], pa.string()))
 _NOTES = pa.schema({"file": pa.string(), "note": pa.string(), "is_warning": pa.bool_()})
 _NULLED = pa.schema({"file": pa.string(), "column_name": pa.string(), "reason": pa.string(), "n_values": pa.int64()})
 
@@ -33,7 +33,7 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
             "`lienhouse inspect` shows what is there."
         )
     cache = Cache(landing.resolve())
-    parts: dict[str, list[Path]] = defaultdict(list)
+    parts: list[tuple[str, str, str]] = []
     files, notes, nulled, problems = [], contents.notes, [], contents.problems
     with scratch_connection(landing) as scratch:
         for file in contents.inputs:
@@ -42,8 +42,7 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
             except InputError as error:
                 problems.append(str(error))
                 continue
-            for table, name in account.parts:
-                parts[table].append(folder / name)
+            parts += [(account.file, table, str(folder / name)) for table, name in account.parts]
             facts = {
                 "kind": file.kind,
                 "sha256": cache.digest(file.source),
@@ -58,7 +57,8 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
         raise InputError("\n".join(problems[:10] + more))
     connection.execute("create schema if not exists landing")
     for table, schema in SCHEMAS.items():
-        _create_view(connection, table, schema, parts[table])
+        _create_view(connection, table, schema, [Path(path) for _, name, path in parts if name == table])
+    _create_table(connection, "parts", _PARTS, parts)
     _create_table(connection, "notes", _NOTES, notes)
     _create_table(connection, "nulled_values", _NULLED, nulled)
     cache.prune()

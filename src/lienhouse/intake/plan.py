@@ -102,12 +102,13 @@ def plan_file(source: Source, kind: str, settings: Settings) -> Plan:
     grid = open_grid(source, settings, lambda cell: is_own(cell) or bool(esma.field_code(cell)))
     if kind in ("esma", "loans", "snapshots") and (tape := _esma_plan(grid, kind, settings)):
         return tape
-    if layout is MACRO and not settings.columns and (series := series_layouts.recognise(grid)):
+    if layout is MACRO and not settings.columns and (found := series_layouts.recognise(grid)):
+        series, first_row = found
         # FRED's files do not say which place a series is for.
         settings = _with_constants(settings, {"geo": "UNSTATED"} if series.title == "FRED" else {})
-        settings = settings.model_copy(update={"decimal": settings.decimal or ".", "header_line": None})
-        plan = plan_by_header(SeriesGrid(grid, series), MACRO, settings)
-        return replace(plan, title=series.title, is_publishers=True)
+        settings = settings.model_copy(update={"header_line": None})
+        plan = plan_by_header(SeriesGrid(grid, series, first_row), MACRO, settings)
+        return replace(plan, title=series.title, notes=_skipped_rows(grid, first_row.line), is_publishers=True)
     return plan_by_header(grid, layout, settings)
 
 
@@ -132,10 +133,7 @@ def _agency_plan(grid: Grid, kind: str, settings: Settings) -> Plan:
         raise InputError(f"{grid.name}: its columns are known by position. Remove `columns` from {MAPPING_FILE}.")
     _check_names(grid.name, generation.layout, settings)
     positions = {name: number - 1 for name, number in generation.fields.items() if number <= width}
-    stated = {
-        "decimal": settings.decimal or ".",
-        "date_format": settings.date_format or generation.date_format,
-    }
+    stated = {"date_format": settings.date_format or generation.date_format}
     settings = _with_constants(settings, generation.constants).model_copy(update=stated)
     shape = Shape(rows[0].line, (width,), tuple(sorted(set(positions.values()))))
     title = f"{generation.title}, {width} columns"

@@ -10,13 +10,13 @@ from lienhouse.errors import InputError
 from lienhouse.intake import limits
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.decoding import WESTERN, Decoder
-from lienhouse.intake.formats.fast_text import parse_piece, whole_rows
+from lienhouse.intake.formats.fast_text import parse_piece
 from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, is_blank
+from lienhouse.intake.formats.quoting import Piece, whole_rows
 
 PIECE_BYTES = 8_000_000
 _HEAD_BYTES = 128_000
 DELIMITERS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe"}
-_END = "\0"  # cannot be in the text, so it shows whether a piece ends inside quotes
 
 csv.field_size_limit(max(csv.field_size_limit(), 4 * PIECE_BYTES))
 
@@ -48,62 +48,24 @@ class DelimitedGrid(Grid):
         return [f"Not UTF-8, so read as {WESTERN}. If names look wrong, set `encoding` in mapping.yml."]
 
     def rows(self) -> Iterator[Row]:
-        for part in self._parts(Shape(1, (), ())):
-            assert isinstance(part, list)
-            yield from part
+        for piece in self._pieces(1):
+            yield from _records(piece.text.decode(), self.delimiter, piece.line)
 
     def blocks(self, shape: Shape) -> Iterator[Block]:
-        for part in self._parts(shape):
-            yield part if isinstance(part, Block) else self.block_of(part, shape)
+        for piece in self._pieces(shape.first_line):
+            yield parse_piece(self.name, piece, self.delimiter, shape) or self._irregular_block(piece, shape)
 
-    def _parts(self, shape: Shape) -> Iterator[Block | list[Row]]:
-        unclosed, unclosed_line = b"", 0
-        for line, piece in whole_rows(self._decoder.pieces(PIECE_BYTES)):
-            if not piece:
-                continue
-            if unclosed:
-                line, piece, unclosed = unclosed_line, unclosed + piece, b""
-            if line < shape.first_line:
-                piece, line = _drop_lines(piece, shape.first_line - line), shape.first_line
-            if not piece:
-                continue
-            if shape.widths and (block := parse_piece(piece, line, self.delimiter, shape)):
-                yield block
-                continue
-            rows = list(_records(piece.decode().removesuffix("\n") + "\n" + _END, self.delimiter, line))
-            last = rows.pop()
-            if last.cells != [_END]:
-                unclosed, unclosed_line = _drop_lines(piece, last.line - line), last.line
-                if len(unclosed) > limits.MAX_LINE_BYTES:
-                    break
-            self._check_rows(rows, shape, is_cut=not piece.endswith(b"\n"))
-            yield rows
-        if unclosed:
-            raise InputError(
-                f"{self.name}, line {unclosed_line}: a quotation mark is never closed. "
-                "Close it, or copy the file again if it is truncated."
-            )
+    def _pieces(self, first_line: int) -> Iterator[Piece]:
+        return whole_rows(self.name, self._decoder.pieces(PIECE_BYTES), self.delimiter, first_line)
 
-    def _check_rows(self, rows: list[Row], shape: Shape, is_cut: bool) -> None:
-        if is_cut and rows and shape.widths and 1 < len(rows[-1].cells) < min(shape.widths):
+    def _irregular_block(self, piece: Piece, shape: Shape) -> Block:
+        rows = list(_records(piece.text.decode(), self.delimiter, piece.line))
+        if rows and not piece.text.endswith(b"\n") and len(rows[-1].cells) < min(shape.widths):
             raise InputError(
                 f"{self.name}, line {rows[-1].line}: the file ends in the middle of a row, so it is "
                 "truncated. Copy or export it again."
             )
-        for line, cells in rows:
-            # Two stray quotation marks would otherwise swallow the rows between them.
-            if shape.widths and "\n" in (text := "".join(cells)):
-                n_inside = text.count(self.delimiter)
-                if n_inside >= max(2, text.count("\n") * (min(shape.widths) - 1)):
-                    raise InputError(
-                        f"{self.name}, line {line}: a quotation mark opens here and takes in the rows "
-                        "below. Close or remove it."
-                    )
-
-
-def _drop_lines(piece: bytes, n_lines: int) -> bytes:
-    parts = piece.split(b"\n", n_lines)
-    return parts[-1] if len(parts) > n_lines else b""
+        return self.block_of(rows, shape)
 
 
 def _records(text: str, delimiter: str, first_line: int) -> Iterator[Row]:

@@ -140,4 +140,5 @@ class DateParser(Parser):
     def _order(self) -> str:
         if self.reading is None:
             return self.evidence.leader or DAY_FIRST
-        return {"%d": DAY_FIRST, "%m": MONTH_FIRST}.get(self.reading[:2], "") if "%d" in self.reading else ""
+        # A stated order holds whatever the separator. Any other stated format admits neither order.
+        return {"%d%m": DAY_FIRST, "%m%d": MONTH_FIRST}.get(self.reading[:2] + self.reading[3:5], "")

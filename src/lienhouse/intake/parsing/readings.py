@@ -12,8 +12,11 @@ def _doubt(file: str, parser: Parser, problem: str) -> SettingNeeded:
     return SettingNeeded(file, parser.column.name, problem, "decimal", (POINT, COMMA))
 
 
-def settle(file: str, parsers: list[Parser], delimiter: str) -> tuple[dict[str, str], list[str]]:
-    """The reading of each column that needs one, and notes on those that came from other columns."""
+def settle(file: str, parsers: list[Parser], is_plain: bool) -> tuple[dict[str, str], list[str]]:
+    """The reading of each column that needs one, and notes on those that came from other columns.
+
+    `is_plain` says that the file is of a kind in which 1.234 has a decimal point unless shown otherwise.
+    """
     readings, notes = {}, []
     for parser in parsers:
         name, evidence = parser.column.name, parser.evidence
@@ -25,13 +28,13 @@ def settle(file: str, parsers: list[Parser], delimiter: str) -> tuple[dict[str, 
         if evidence.leader:
             readings[name] = evidence.leader
         elif evidence.ambiguous:
-            readings[name], reason = _from_context(file, parser, parsers, delimiter)
+            readings[name], reason = _from_context(file, parser, parsers, is_plain)
             if reason:
                 notes.append(f"{name}: {min(evidence.ambiguous)!r} can be read in two ways; {reason}.")
     return readings, notes
 
 
-def _from_context(file: str, parser: Parser, parsers: list[Parser], delimiter: str) -> tuple[str, str | None]:
+def _from_context(file: str, parser: Parser, parsers: list[Parser], is_plain: bool) -> tuple[str, str | None]:
     examples = parser.evidence.ambiguous
     is_date = isinstance(parser, DateParser)
     marks = set() if is_date else {example[-4] for example in examples}
@@ -42,8 +45,8 @@ def _from_context(file: str, parser: Parser, parsers: list[Parser], delimiter: s
         for other in parsers
         if type(other) is type(parser) and other.evidence.leader
     }
-    if marks == {POINT} and delimiter == COMMA and COMMA not in siblings:
-        return POINT, None  # the plain form of a number in a plain CSV file
+    if marks == {POINT} and is_plain and COMMA not in siblings:
+        return POINT, None  # the plain form of a number
     if len(siblings) == 1:
         reading, column = siblings.popitem()
         return reading, f"it was read like {column}, with {reading!r}"

@@ -15,23 +15,30 @@ from lienhouse.intake.parsing.dates import read_period
 _FLAGS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], True)
 _FLAGS |= dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], False)
 _EU_SPELLINGS = {"EL": "GR", "UK": "GB"}
-# What a spreadsheet leaves of a long number: its last digits are gone.
-_ROUNDED = r"^\d[.,]\d+[eE]\+\d+$"
+# A long number whose last digits are gone, or the label of a row that would be counted twice.
+_NO_IDENTIFIER = r"(?i)^(?:\d[.,]\d+e\+\d+|(?:grand |sub-?)?totals?:?)$"
+_INVISIBLE = str.maketrans("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}", "  ", "\N{ZERO WIDTH SPACE}\ufeff")
 
 
 class IdentifierParser(Parser):
-    expected = "an identifier (a spreadsheet has rounded it; export the column as text)"
+    expected = "an identifier, but a total's label or a number that a spreadsheet has rounded"
+
+    def __init__(self, column: Column, blanks: set[str]) -> None:
+        super().__init__(column, blanks)
+        self.looks_numeric = True  # so far, every value is like 1234.0
 
     def parse(self, cells: pa.Array) -> Parsed:
         text = self._without_blanks(cells)
         data = text.buffers()[2]
-        raw = data.to_pybytes() if data else b""
+        raw = data.to_pybytes().lower() if data else b""
         if not raw.isascii():
-            text = self._by_distinct_value(text, _composed).values
-        if b"+" not in raw:
+            text = self._by_distinct_value(text, _plain).values
+        if self.looks_numeric:
+            self.looks_numeric = pc.all(pc.match_substring_regex(text, r"^\d+\.0$")).as_py() is not False
+        if b"+" not in raw and b"total" not in raw:
             return Parsed(text)
-        is_rounded = pc.match_substring_regex(text, _ROUNDED)
-        return Parsed(blank_out(text, is_rounded), to_mask(is_rounded))
+        is_spoilt = pc.match_substring_regex(text, _NO_IDENTIFIER)
+        return Parsed(blank_out(text, is_spoilt), to_mask(is_spoilt))
 
 
 class WordParser(Parser):
@@ -39,8 +46,8 @@ class WordParser(Parser):
         super().__init__(column, blanks)
         self._codes = {squash(code): code for code in column.codes}
         readers: dict[Kind, tuple[Callable[[str], object], str]] = {
-            Kind.TEXT: (_composed, "text"),
-            Kind.VERBATIM: (_composed, "text"),
+            Kind.TEXT: (_plain, "text"),
+            Kind.VERBATIM: (_plain, "text"),
             Kind.CODE: (
                 self._code,
                 f"one of {', '.join(column.codes)} (see `codes`)" if column.codes else "a code",
@@ -66,9 +73,9 @@ class WordParser(Parser):
         return self._codes[key]
 
 
-def _composed(text: str) -> str:
-    """An accent can be stored in two ways, which must not make two lenders."""
-    return unicodedata.normalize("NFC", text)
+def _plain(text: str) -> str:
+    """Texts that look alike must be equal: an accent or a space can be stored in two ways."""
+    return unicodedata.normalize("NFC", text).translate(_INVISIBLE).strip()
 
 
 def _flag(text: str) -> bool:
@@ -86,15 +93,15 @@ def read_frequency(text: str) -> str | None:
 
 
 def read_place(text: str) -> str:
-    place = _composed(text).upper()
+    place = unicodedata.normalize("NFKC", _plain(text)).upper().rstrip(".")
     return _EU_SPELLINGS.get(place, place)
 
 
 @lru_cache(maxsize=1_000)
 def read_country(text: str) -> str:
     """The two-letter code, from that, the three-letter code or the English name."""
-    if re.fullmatch("[A-Za-z]{2}", text):
-        return read_place(text)
+    if re.fullmatch("[A-Z]{2}", code := read_place(text).replace(".", "")):
+        return code
     import pycountry
 
     try:

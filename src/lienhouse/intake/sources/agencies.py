@@ -105,13 +105,13 @@ class Generation:
     layout: Layout
     widths: tuple[int, ...]
     fields: dict[str, int]  # numbered from 1, as the publishers do
-    sign: tuple[int, str]  # a field, and what it looks like in this layout alone
+    signs: dict[int, str]  # what some fields look like, in this layout alone
     date_format: str | None = None
     constants: dict[str, str] = field(default_factory=dict)
 
     def fits(self, row: Row) -> bool:
-        number, pattern = self.sign
-        return len(row.cells) >= number and bool(re.fullmatch(pattern, row.cells[number - 1].strip()))
+        cells = dict(enumerate(row.cells, 1))
+        return all(re.fullmatch(sign, cells.get(number, "?").strip()) for number, sign in self.signs.items())
 
 
 def _run(first: int, names: list[str]) -> dict[str, int]:
@@ -159,13 +159,13 @@ _FANNIE_DAY = r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d"
 
 GENERATIONS = {
     "fannie_mae": (
-        Generation("Fannie Mae acquisitions", FANNIE_LOANS, (23, 24, 25), _ACQUISITION, (2, "[RCB]")),
+        Generation("Fannie Mae acquisitions", FANNIE_LOANS, (23, 24, 25), _ACQUISITION, {2: "[RCBrcb]"}),
         Generation(
             "Fannie Mae performance",
             FANNIE_MONTHS,
             (15, 28, 29, 30, 31),
             _FANNIE_PERFORMANCE,
-            (2, _FANNIE_DAY),
+            {2: _FANNIE_DAY},
             "%m/%d/%Y",
         ),
         Generation(
@@ -173,7 +173,7 @@ GENERATIONS = {
             FANNIE_MONTHS,
             (108, 110, 113, 114),
             _SINGLE_FILE,
-            (3, r"\d{5,6}"),
+            {3: r"\d{5,6}"},
             "%m%Y",
         ),
     ),
@@ -184,15 +184,15 @@ GENERATIONS = {
             FREDDIE_LOANS,
             (31,),
             _ORIGINATION | {"is_interest_only": 30},
-            (25, "[YN]?"),
+            {20: _FREDDIE_ID, 25: "[YN]?"},
         ),
-        Generation("Freddie Mac origination", FREDDIE_LOANS, (25, 26, 27, 31, 32), _ORIGINATION, (20, _FREDDIE_ID)),
+        Generation("Freddie Mac origination", FREDDIE_LOANS, (25, 26, 27, 31, 32), _ORIGINATION, {20: _FREDDIE_ID}),
         Generation(
             "Freddie Mac performance, Release 47",
             FREDDIE_MONTHS,
             (35,),
             _FREDDIE_PERFORMANCE,
-            (1, _FREDDIE_ID),
+            {1: _FREDDIE_ID},
             constants={"is_release_47": "yes", "reports_loss": "yes"},
         ),
         Generation(
@@ -200,7 +200,7 @@ GENERATIONS = {
             FREDDIE_MONTHS,
             (23, 26, 30, 32),
             _FREDDIE_PERFORMANCE,
-            (1, _FREDDIE_ID),
+            {1: _FREDDIE_ID},
             constants={"is_release_47": "no", "reports_loss": "yes"},
         ),
         Generation(
@@ -208,7 +208,7 @@ GENERATIONS = {
             FREDDIE_MONTHS,
             (17,),
             _FREDDIE_PERFORMANCE,
-            (1, _FREDDIE_ID),
+            {1: _FREDDIE_ID},
             constants={"is_release_47": "no", "reports_loss": "no"},
         ),
     ),

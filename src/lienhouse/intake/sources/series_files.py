@@ -20,11 +20,12 @@ Variant = tuple[str, str, str | None]  # the publisher's name, the place and the
 class SeriesGrid(Grid):
     is_unpivoted = True
 
-    def __init__(self, grid: Grid, layout: SeriesLayout) -> None:
+    def __init__(self, grid: Grid, layout: SeriesLayout, first_row: Row) -> None:
         self.name, self.delimiter, self.epoch = grid.name, grid.delimiter, grid.epoch
         self.head = [Row(0, ["series", "geo", "period", "value", "base"])]
         self._grid = grid
         self._layout = layout
+        self._first_row = first_row
 
     def describe(self) -> str:
         return self._grid.describe()
@@ -65,16 +66,14 @@ class SeriesGrid(Grid):
 
     def _observations(self) -> Iterator[tuple[int, Observation]]:
         """A blank in a publisher's table is a period with no observation, and so is no row."""
-        rows = self._grid.rows()
-        if self._layout.has_header:
-            next(rows)
-        width = len(self._grid.head[0].cells)
+        first_line, width = self._first_row.line + self._layout.has_header, len(self._first_row.cells)
+        rows = (row for row in self._grid.rows() if row.line >= first_line)
         may_be_short = self._layout.may_be_ragged or self.epoch is not None
         for line, cells in rows:
             try:
-                if len(cells) > width or (len(cells) < width and not may_be_short):
+                if any(cells[width:]) or (len(cells) < width and not may_be_short):
                     raise ValueError(f"it has {len(cells)} fields, not {width}")
-                found = list(self._layout.read([cell.strip() for cell in cells] + [""] * (width - len(cells))))
+                found = list(self._layout.read([cell.strip() for cell in cells[:width]] + [""] * (width - len(cells))))
             except ValueError as error:
                 raise InputError(
                     f"{self.name}, line {line}: is not in the layout of {self._layout.title} ({error}). "

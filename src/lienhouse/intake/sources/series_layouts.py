@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from lienhouse.intake.columns import simplify
-from lienhouse.intake.formats.grid import Grid
+from lienhouse.intake.formats.grid import Grid, Row
 from lienhouse.intake.parsing.words import read_country
 
 _ECB_KEY = re.compile(r"\(([A-Z0-9_]+(?:\.[A-Z0-9_]+){3,})\)\s*$")
@@ -68,7 +68,7 @@ def _ecb_series(key: str) -> tuple[str, str]:
 def _fred(header: list[str], file: str) -> SeriesLayout | None:
     # A user's own table may start with DATE too, so under that older heading the file's name must agree.
     is_named = len(header) > 1 and PurePosixPath(file).name.upper().startswith((header[1], "FREDGRAPH"))
-    is_fred = header[0].lower() == "observation_date" or (header[0] == "DATE" and is_named)
+    is_fred = simplify(header[0]) == "observation_date" or (header[0] == "DATE" and is_named)
     if not is_fred or len(header) < 2 or {"SERIES", "VALUE"} & {cell.upper() for cell in header}:
         return None
 
@@ -172,7 +172,16 @@ def _two_letters(geo: str) -> str:
     return geo  # a group of countries
 
 
-def recognise(grid: Grid) -> SeriesLayout | None:
-    header = [cell.strip() for cell in grid.head[0].cells]
+def recognise(grid: Grid) -> tuple[SeriesLayout, Row] | None:
+    """The layout, and the row at which its table starts."""
     readers = (_fhfa, _ecb_portal, _fred, _eurostat_tsv, _bis_wide, _oecd_stat, _sdmx)
-    return next(filter(None, (reader(header, grid.name) for reader in readers)), None)
+    for row in grid.head[:10]:
+        header = [cell.strip() for cell in row.cells]
+        while not header[-1]:
+            header.pop()
+        for reader in readers:
+            if layout := reader(header, grid.name):
+                return layout, Row(row.line, header)
+        if len(header) > 2 and any(_PERIOD.match(cell) for cell in header[1:]):
+            break  # this is data already, and no title
+    return None
