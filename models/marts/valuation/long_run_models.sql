@@ -1,0 +1,2 @@
+-- One row per place.
+{{ fit_output(ref('fit_valuation'), 'models') }}

@@ -1,0 +1,3 @@
+models:
+  - name: valuation_coverage
+    description: One row per valuation analysis, for quality.coverage.
