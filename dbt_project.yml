@@ -145,6 +145,7 @@ models:
         +access: protected
         +contract: {enforced: false}
     panel:
+      +materialized: panel
       loan_months: {+schema: core, <<: *public}
     core: {+schema: core, <<: *public, steps: *private}
     estimates: {+schema: estimates, <<: *public}

@@ -10,3 +10,10 @@ lienhouse:
       keep_open: true
       plugins:
         - module: lienhouse.dbt_plugin
+    # Not for direct use: under LIENHOUSE_ENGINE=spark, the DuckDB build runs each panel model on this target.
+    spark:
+      type: spark
+      method: session
+      host: session
+      schema: steps
+      threads: 1

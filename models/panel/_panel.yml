@@ -3,7 +3,7 @@ models:
     description: >
       One row per mortgage and reported month.
     data_tests:
-      - unique_key: {arguments: {columns: [lender_id, loan_id, month]}}
+      - panel_key
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}

@@ -37,10 +37,7 @@ unit_tests:
         A,b,2020-01-01,default,,
         B,a,2020-12-01,performing,,
 
-  - name: overdue_runs_need_consecutive_months
-    description: >
-      A missing month breaks a run. An absent overdue amount is derived from the instalments missed, and flagged.
-      Exposure is the last positive balance.
+  - name: an_absent_overdue_amount_is_derived_and_flagged
     model: loan_observations
     overrides: *cut_offs
     given:
@@ -49,26 +46,26 @@ unit_tests:
       - input: ref('input_snapshots')
         format: csv
         rows: |
-          lender_id,loan_id,month,balance,days_past_due,overdue_amount
-          A,a,2020-01-01,,30,5
-          A,a,2020-02-01,900,60,10
-          A,a,2020-04-01,800,10,
-          A,a,2020-05-01,0,60,
-          A,a,2020-06-01,,61,
-          A,a,2020-07-01,700,0,
+          lender_id,loan_id,month,days_past_due,overdue_amount
+          A,a,2020-01-01,30,5
+          A,a,2020-02-01,10,
+          A,a,2020-03-01,60,
+          A,a,2020-04-01,61,
+          A,a,2020-05-01,,
     expect:
       format: csv
       rows: |
-        month,exposure,overdue_amount,is_overdue_derived,ends_overdue_run
-        2020-01-01,,5,false,false
-        2020-02-01,900,10,false,false
-        2020-04-01,800,100,true,false
-        2020-05-01,800,200,true,false
-        2020-06-01,800,300,true,true
-        2020-07-01,700,0,true,false
+        month,overdue_amount,is_overdue_derived
+        2020-01-01,5,false
+        2020-02-01,100,true
+        2020-03-01,200,true
+        2020-04-01,300,true
+        2020-05-01,,false
 
   - name: each_definition_takes_its_first_month
-    description: A later balance never stands in for a missing exposure, and 2% exactly is enough.
+    description: >
+      A missing month breaks an overdue run, and 2% exactly is enough. Exposure is the last positive balance, and a
+      later one never stands in for it.
     model: default_events
     overrides: *cut_offs
     given:
@@ -82,20 +79,23 @@ unit_tests:
       - input: ref('loan_observations')
         format: csv
         rows: |
-          lender_id,loan_id,month,exposure,days_past_due,overdue_amount,ends_overdue_run,exit_reason
-          A,slow,2020-01-01,1000,60,20,false,
-          A,slow,2020-02-01,990,90,19,true,
-          A,slow,2020-04-01,950,150,19,true,
-          A,slow,2020-05-01,940,,,false,liquidated
-          A,masked,2020-01-01,,90,,false,
-          A,masked,2020-02-01,500,120,,false,
+          lender_id,loan_id,month,balance,days_past_due,overdue_amount,exit_reason
+          A,slow,2020-01-01,1000,60,50,
+          A,slow,2020-02-01,990,90,50,
+          A,slow,2020-04-01,980,90,50,
+          A,slow,2020-05-01,970,90,50,
+          A,slow,2020-06-01,960,90,19,
+          A,slow,2020-07-01,950,90,19,
+          A,slow,2020-08-01,0,,,liquidated
+          A,masked,2020-01-01,,90,,
+          A,masked,2020-02-01,500,120,,
     expect:
       format: csv
       rows: |
         loan_id,definition,default_month,exposure
         slow,dpd_90,2020-02-01,990
-        slow,dpd_360,2020-05-01,940
-        slow,overdue_3m_2pct,2020-04-01,950
+        slow,dpd_360,2020-08-01,950
+        slow,overdue_3m_2pct,2020-07-01,950
         slow,reported,2020-03-01,990
         unseen,reported,2019-01-01,
         masked,dpd_90,2020-01-01,

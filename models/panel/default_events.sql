@@ -1,24 +1,8 @@
 -- One row per mortgage and default definition that it meets: the first such month, and the exposure then.
-with observations as (
+{% set run_length = var('overdue_months') %}
+with troubled as (
     select * from {{ ref('loan_observations') }}
-),
-
-definitions as (
-    select * from {{ ref('arrears_definitions') }}
-),
-
-reported_defaults as (
-    select
-        lender_id,
-        loan_id,
-        {{ start_of('month', 'default_date') }} as default_month
-    from {{ ref('mortgages') }}
-    where default_date is not null
-),
-
-troubled as (
-    select * from observations
-    where days_past_due > 0 or exit_reason = 'liquidated'
+    where days_past_due > 0 or overdue_amount > 0 or exit_reason = 'liquidated'
 ),
 
 by_days as (
@@ -26,47 +10,90 @@ by_days as (
         troubled.lender_id,
         troubled.loan_id,
         definitions.definition,
-        min(troubled.month) as default_month,
-        {{ value_at_first('troubled.exposure', 'troubled.month') }} as exposure,
+        troubled.month,
+        troubled.balance,
+        cast(null as double) as overdue_amount,
         false as is_overdue_derived
     from troubled
-    cross join definitions
+    cross join {{ ref('arrears_definitions') }} as definitions
     where troubled.days_past_due >= definitions.days_past_due or troubled.exit_reason = 'liquidated'
-    group by troubled.lender_id, troubled.loan_id, definitions.definition
 ),
 
-by_amount as (
+overdue as (
+    select
+        *,
+        lag(month, {{ run_length - 1 }}) over (partition by lender_id, loan_id order by month) as run_start
+    from troubled
+    where overdue_amount > 0
+),
+
+candidates as (
+    select * from by_days
+    union all
     select
         lender_id,
         loan_id,
         'overdue_3m_2pct' as definition,
-        min(month) as default_month,
-        min_by(exposure, month) as exposure,
-        min_by(is_overdue_derived, month) as is_overdue_derived
-    from observations
-    where ends_overdue_run and round(overdue_amount / exposure, 9) >= {{ var('overdue_share') }}
-    group by lender_id, loan_id
+        month,
+        balance,
+        overdue_amount,
+        is_overdue_derived
+    from overdue
+    where {{ months_between('run_start', 'month') }} = {{ run_length - 1 }}
+    union all
+    select
+        lender_id,
+        loan_id,
+        'reported' as definition,
+        {{ start_of('month', 'default_date') }} as month,
+        cast(null as double) as balance,
+        cast(null as double) as overdue_amount,
+        false as is_overdue_derived
+    from {{ ref('mortgages') }}
+    where default_date is not null
 ),
 
-as_reported as (
+lacking_balance as (
+    select distinct
+        lender_id,
+        loan_id,
+        month
+    from candidates
+    where balance is null or balance <= 0
+),
+
+earlier_balances as (
     select
-        defaults.lender_id,
-        defaults.loan_id,
-        'reported' as definition,
-        defaults.default_month,
-        max_by(observations.exposure, observations.month) as exposure,
-        false as is_overdue_derived
-    from reported_defaults as defaults
-    left join observations
+        lacking.lender_id,
+        lacking.loan_id,
+        lacking.month,
+        max_by(earlier.balance, earlier.month) as balance
+    from lacking_balance as lacking
+    inner join {{ ref('loan_observations') }} as earlier
+        on lacking.lender_id = earlier.lender_id and lacking.loan_id = earlier.loan_id and lacking.month >= earlier.month
+    where earlier.balance > 0
+    group by lacking.lender_id, lacking.loan_id, lacking.month
+),
+
+exposed as (
+    select
+        candidates.*,
+        case when candidates.balance > 0 then candidates.balance else earlier.balance end as exposure
+    from candidates
+    left join earlier_balances as earlier
         on
-            defaults.lender_id = observations.lender_id
-            and defaults.loan_id = observations.loan_id
-            and defaults.default_month >= observations.month
-    group by defaults.lender_id, defaults.loan_id, defaults.default_month
+            candidates.lender_id = earlier.lender_id
+            and candidates.loan_id = earlier.loan_id
+            and candidates.month = earlier.month
 )
 
-select * from by_days
-union all
-select * from by_amount
-union all
-select * from as_reported
+select
+    lender_id,
+    loan_id,
+    definition,
+    min(month) as default_month,
+    {{ value_at_first('exposure', 'month') }} as exposure,
+    min_by(is_overdue_derived, month) as is_overdue_derived
+from exposed
+where overdue_amount is null or round(overdue_amount / exposure, 9) >= {{ var('overdue_share') }}
+group by lender_id, loan_id, definition

@@ -1,27 +1,50 @@
 -- One row per mortgage that was ever reported: how its history starts, peaks and ends.
+{{ config(meta={'close': 'append'}) }}
 with observations as (
     select
         *,
         -- Arrears can swell a balance, and that is no drawdown.
-        case when coalesce(overdue_amount, days_past_due, 0) = 0 then balance end as drawn_balance
-    from {{ ref('loan_observations') }}
+        case when balance > 0 and coalesce(overdue_amount, days_past_due, 0) = 0 then balance end as drawn_balance
+    from ({{ new_months(ref('loan_observations')) }}) as new_rows
+),
+
+-- Each row as a history of one month, so that histories of any length merge in the same way.
+histories as (
+    select
+        lender_id,
+        loan_id,
+        1 as n_months_reported,
+        month as first_month,
+        month as last_month,
+        previous_month as second_last_month,
+        case when exit_reason is not null then month end as exit_month,
+        exit_reason,
+        case when state is not null then month end as last_state_month,
+        state as last_state,
+        case when balance is not null then month end as last_balance_month,
+        balance as last_balance,
+        case when drawn_balance is not null then month end as first_drawn_month,
+        drawn_balance as peak_balance,
+        case when overdue_amount is not null then true when days_past_due > 0 then false end as has_overdue_amounts
+    from observations
+    {{ with_rows_kept() }}
 )
 
 select
     lender_id,
     loan_id,
-    cast(count(*) as integer) as n_months_reported,
-    min(month) as first_month,
-    max(month) as last_month,
-    max(previous_month) as second_last_month,
-    min(case when exit_reason is not null then month end) as exit_month,
-    min_by(exit_reason, case when exit_reason is not null then month end) as exit_reason,
-    max(case when state is not null then month end) as last_state_month,
-    max_by(state, case when state is not null then month end) as last_state,
-    max_by(balance, case when balance is not null then month end) as last_balance,
-    min(case when drawn_balance > 0 then month end) as first_drawn_month,
-    max(drawn_balance) as peak_balance,
-    count(overdue_amount) > 0 and count(case when days_past_due > 0 and overdue_amount is null then 1 end) = 0
-        as has_overdue_amounts
-from observations
+    cast(sum(n_months_reported) as integer) as n_months_reported,
+    min(first_month) as first_month,
+    max(last_month) as last_month,
+    max(second_last_month) as second_last_month,
+    min(exit_month) as exit_month,
+    min_by(exit_reason, exit_month) as exit_reason,
+    max(last_state_month) as last_state_month,
+    max_by(last_state, last_state_month) as last_state,
+    max(last_balance_month) as last_balance_month,
+    max_by(last_balance, last_balance_month) as last_balance,
+    min(first_drawn_month) as first_drawn_month,
+    max(peak_balance) as peak_balance,
+    bool_and(has_overdue_amounts) as has_overdue_amounts
+from histories
 group by lender_id, loan_id

@@ -1,6 +1,6 @@
 -- One row per mortgage and reported month. A view here, so that a revised index costs no pass over the panel;
 -- publishing writes it out as a table.
-{{ config(materialized='view') }}
+{{ config(meta={'close': 'view'}) }}
 with observations as (
     select * from {{ ref('loan_observations') }}
 ),

@@ -1,10 +1,7 @@
--- One row per mortgage and reported month, with what the previous rows say. The panel is sorted here alone.
-{% set run_length = var('overdue_months') %}
-with snapshots as (
-    select * from {{ ref('input_snapshots') }}
-),
-
-mortgages as (
+-- One row per mortgage and reported month, with its state and the previous report's. The panel is sorted here alone.
+{{ config(meta={'close': 'replay'}) }}
+{% set start = panel_start() %}
+with mortgages as (
     select * from {{ ref('mortgages') }}
 ),
 
@@ -15,72 +12,94 @@ reported as (
         snapshots.month,
         snapshots.balance,
         snapshots.days_past_due,
-        snapshots.exit_reason,
-        snapshots.is_forborne,
-        snapshots.is_unlikely_to_pay,
-        snapshots.overdue_amount is null and snapshots.days_past_due is not null as is_overdue_derived,
         case
             when snapshots.overdue_amount is not null then snapshots.overdue_amount
             when snapshots.days_past_due = 0 then 0
             else ceil(snapshots.days_past_due / 30) * mortgages.scheduled_instalment
         end as overdue_amount,
+        snapshots.overdue_amount is null as is_overdue_derived,
+        snapshots.exit_reason,
+        snapshots.is_forborne,
+        snapshots.is_unlikely_to_pay,
         -- The state that the row shows by itself, before default absorbs.
         case
             when snapshots.exit_reason = 'liquidated' then 'default'
             when snapshots.exit_reason is not null then null
-            when snapshots.days_past_due >= {{ var('default_days') }} then 'default'
             when snapshots.days_past_due >= {{ var('impaired_days') }} then 'impaired'
             when snapshots.days_past_due is not null then 'performing'
-        end as own_state
-    from snapshots
+        end as state
+    from ({{ new_months(ref('input_snapshots')) }}) as snapshots
     inner join mortgages on snapshots.lender_id = mortgages.lender_id and snapshots.loan_id = mortgages.loan_id
+),
+
+{% if start %}
+    carried as (
+        {{ last_rows_before(start, 'reported') }}
+    ),
+{% endif %}
+
+history as (
+    select * from reported
+    {% if start %}
+        union all
+        select * exclude (previous_month, previous_state, previous_days_past_due, previous_balance) from carried
+    {% endif %}
+),
+
+default_months as (
+    select
+        snapshots.lender_id,
+        snapshots.loan_id,
+        snapshots.month
+    from ({{ new_months(ref('input_snapshots')) }}) as snapshots
+    where
+        snapshots.exit_reason = 'liquidated'
+        or (snapshots.exit_reason is null and snapshots.days_past_due >= {{ var('default_days') }})
+    {% if start %}
+        union all
+        select lender_id, loan_id, month from {{ this }} where month < {{ start }} and state = 'default'
+    {% endif %}
+),
+
+first_defaults as (
+    select
+        lender_id,
+        loan_id,
+        min(month) as month
+    from default_months
+    group by lender_id, loan_id
+),
+
+absorbed as (
+    select
+        history.lender_id,
+        history.loan_id,
+        history.month,
+        history.balance,
+        history.days_past_due,
+        history.overdue_amount,
+        history.is_overdue_derived and history.overdue_amount is not null as is_overdue_derived,
+        history.exit_reason,
+        history.is_forborne,
+        history.is_unlikely_to_pay,
+        case
+            when history.state is not null and history.month >= first_defaults.month then 'default'
+            else history.state
+        end as state
+    from history
+    left join first_defaults
+        on history.lender_id = first_defaults.lender_id and history.loan_id = first_defaults.loan_id
 ),
 
 looking_back as (
     select
         *,
         lag(month) over loan as previous_month,
-        lag(own_state) over loan as previous_own_state,
+        lag(state) over loan as previous_state,
         lag(days_past_due) over loan as previous_days_past_due,
-        lag(balance) over loan as previous_balance,
-        min(case when own_state = 'default' then month end) over so_far as first_default_month,
-        {{ last_known('case when balance > 0 then balance end') }} over so_far as exposure,
-        {% for months_back in range(1, run_length) %}
-            lag(overdue_amount, {{ months_back }}) over loan as overdue_{{ months_back }}_back,
-        {% endfor %}
-        lag(month, {{ run_length - 1 }}) over loan as run_start_month
-    from reported
-    window
-        loan as (partition by lender_id, loan_id order by month),
-        so_far as (partition by lender_id, loan_id order by month rows between unbounded preceding and current row)
+        lag(balance) over loan as previous_balance
+    from absorbed
+    window loan as (partition by lender_id, loan_id order by month)
 )
 
-select
-    lender_id,
-    loan_id,
-    month,
-    balance,
-    exposure,
-    days_past_due,
-    overdue_amount,
-    is_overdue_derived and overdue_amount is not null as is_overdue_derived,
-    exit_reason,
-    is_forborne,
-    is_unlikely_to_pay,
-    case when own_state is not null and first_default_month <= month then 'default' else own_state end as state,
-    previous_month,
-    case
-        when previous_own_state is not null and first_default_month <= previous_month then 'default'
-        else previous_own_state
-    end as previous_state,
-    previous_days_past_due,
-    previous_balance,
-    coalesce(
-        overdue_amount > 0
-        {% for months_back in range(1, run_length) %}
-            and overdue_{{ months_back }}_back > 0
-        {% endfor %}
-        and {{ months_between('run_start_month', 'month') }} = {{ run_length - 1 }},
-        false
-    ) as ends_overdue_run
-from looking_back
+{{ new_months('looking_back') }}

@@ -1,6 +1,7 @@
 -- One row per lender and reported month: the size and condition of its mortgage book, for the input checks.
+{{ config(meta={'close': 'replay'}) }}
 with snapshots as (
-    select * from {{ ref('input_snapshots') }}
+    {{ new_months(ref('input_snapshots')) }}
 ),
 
 mortgages as (

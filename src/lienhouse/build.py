@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lienhouse.errors import InputError, LienhouseError
 from lienhouse.progress import Progress
+from lienhouse.spark.engine import require_spark
 from lienhouse.workspace import Workspace
 
 
@@ -15,7 +16,13 @@ def run_build(workspace: Workspace, project: Path, settings: str | None = None, 
     """Build and publish, print the outcome, and return whether it succeeded."""
     if not (project / "dbt_project.yml").is_file():
         raise InputError(f"{project} holds no dbt_project.yml. `lienhouse init DIR` writes a project.")
+    if workspace.engine == "spark":
+        require_spark()
     workspace.claim()
+    # dbt moves into the project's folder, where a relative path would mean something else.
+    for variable in ("LIENHOUSE_STORAGE_ROOT", "LIENHOUSE_SPILL"):
+        if (folder := os.environ.get(variable)) and "://" not in folder:
+            os.environ[variable] = str(Path(folder).expanduser().resolve())
     scratch = workspace.work / "tmp"
     scratch.mkdir(exist_ok=True)
     tempfile.tempdir = str(scratch)

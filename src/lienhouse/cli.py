@@ -1,6 +1,7 @@
 """The `lienhouse` command. Each subcommand imports what it needs, so that the others start quickly."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +9,16 @@ from pathlib import Path
 from lienhouse import __version__
 from lienhouse.errors import LienhouseError
 from lienhouse.project import bundled_project, copy_project
-from lienhouse.workspace import DEFAULT_DEMO_LOANS, Workspace
+from lienhouse.workspace import DEFAULT_DEMO_LOANS, ENGINES, Workspace
+
+# Options of `build` that plain dbt takes from the environment.
+BUILD_VARIABLES = {
+    "engine": "LIENHOUSE_ENGINE",
+    "master": "LIENHOUSE_SPARK_MASTER",
+    "storage_root": "LIENHOUSE_STORAGE_ROOT",
+    "memory_limit": "LIENHOUSE_MEMORY_LIMIT",
+    "spill": "LIENHOUSE_SPILL",
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,6 +44,11 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--data", metavar="DIR", help="your data folder (default: $LIENHOUSE_DATA, or the demo)")
     build.add_argument("--vars", metavar="YAML", help="settings, such as '{impaired_days: 60}'")
     build.add_argument("--project", metavar="DIR", type=Path, help="a project written by `lienhouse init`")
+    build.add_argument("--engine", choices=ENGINES, help="what runs the loan-month models (default: duckdb)")
+    build.add_argument("--master", metavar="URL", help="Spark's master (default: local[*])")
+    build.add_argument("--storage-root", metavar="DIR", help="a folder that every Spark executor mounts")
+    build.add_argument("--memory-limit", metavar="SIZE", help="DuckDB's memory limit (default: 2GB)")
+    build.add_argument("--spill", metavar="DIR", help="where DuckDB spills (default: in the output folder)")
     build.add_argument("--verbose", action="store_true", help="show dbt's own log")
     build.set_defaults(run=_build)
 
@@ -56,6 +71,9 @@ def _parser() -> argparse.ArgumentParser:
 def _build(arguments: argparse.Namespace) -> int:
     from lienhouse.build import run_build
 
+    for option, variable in BUILD_VARIABLES.items():
+        if value := getattr(arguments, option):
+            os.environ[variable] = value
     workspace = Workspace.from_environment(data=arguments.data, out=arguments.out)
     project = (arguments.project or bundled_project()).resolve()
     return 0 if run_build(workspace, project, arguments.vars, arguments.verbose) else 1

@@ -14,6 +14,7 @@ from dbt_common.exceptions import DbtRuntimeError
 from lienhouse.assumptions import check_assumption_names, read_assumption
 from lienhouse.errors import LienhouseError
 from lienhouse.outcome import report_outcome
+from lienhouse.spark.engine import SparkEngine, require_spark
 from lienhouse.workspace import Workspace
 
 DEFAULT_MEMORY_LIMIT = "2GB"
@@ -23,6 +24,8 @@ class Plugin(BasePlugin):
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         workspace = Workspace.from_environment()
         try:
+            if workspace.engine == "spark":
+                require_spark()
             workspace.claim()
         except LienhouseError as error:
             raise DbtRuntimeError(str(error)) from None
@@ -36,9 +39,12 @@ class Plugin(BasePlugin):
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         workspace = Workspace.from_environment()
+        spark = SparkEngine(workspace, conn)
         functions: dict[str, Callable[..., object]] = {
             "read_assumption": partial(read_assumption, workspace),
             "check_assumption_names": partial(check_assumption_names, workspace),
+            "engine": lambda: workspace.engine,
+            "run_on_spark": spark.run,
             "report_outcome": partial(report_outcome, workspace, conn.cursor()),
         }
 

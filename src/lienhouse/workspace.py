@@ -1,5 +1,6 @@
 """Where a build reads and writes, and the lock that keeps two builds out of one folder."""
 
+import hashlib
 import json
 import os
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from lienhouse.errors import InputError, OutputError
 from lienhouse.publish.swap import finish_swap
 
 FORMAT_VERSION = 1
+ENGINES = ("duckdb", "spark")
 DEFAULT_DEMO_LOANS = 30_000
 
 # Held until the process ends, however it ends: the system frees the lock of a killed build.
@@ -43,6 +45,24 @@ class Workspace:
     @property
     def is_simulated(self) -> bool:
         return self.users_data is None or (self.users_data / "simulated.json").is_file()
+
+    @property
+    def engine(self) -> str:
+        """What runs the panel models."""
+        engine = os.environ.get("LIENHOUSE_ENGINE") or ENGINES[0]
+        if engine not in ENGINES:
+            raise InputError(f"LIENHOUSE_ENGINE is {engine!r}, but must be {' or '.join(ENGINES)}.")
+        return engine
+
+    @property
+    def spark_storage(self) -> Path:
+        """This output folder's part of the storage root, which every Spark executor reaches by the same path."""
+        root = os.environ.get("LIENHOUSE_STORAGE_ROOT")
+        if not root:
+            return self.work / "spark"
+        if "://" in root:
+            raise InputError(f"The storage root {root} must be a mounted folder, since DuckDB reads it too.")
+        return Path(root).expanduser().resolve() / f"lienhouse-{hashlib.sha256(bytes(self.out)).hexdigest()[:12]}"
 
     @property
     def work(self) -> Path:

@@ -8,7 +8,11 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.publish import swap
 from lienhouse.publish.tables import PublicTable, write_tables
+from lienhouse.spark.storage import link_files, table_folder
 from lienhouse.workspace import Workspace
+
+# Under Spark this table stays a folder of Parquet files: it may be too large for one database file.
+PANEL = ("core", "loan_months")
 
 
 def publish(workspace: Workspace, con: DuckDBPyConnection, plan: DuckDBPyRelation) -> pd.DataFrame:
@@ -19,6 +23,11 @@ def publish(workspace: Workspace, con: DuckDBPyConnection, plan: DuckDBPyRelatio
         draft = swap.new_draft(workspace.work)
         try:
             database = draft / workspace.database.name
+            if workspace.engine == "spark":
+                [panel] = [table for table in tables if (table.schema, table.name) == PANEL]
+                tables.remove(panel)
+                parts = table_folder(workspace, *PANEL).glob("*.parquet")
+                link_files(parts, draft / "parquet" / panel.schema / f"{panel.name}.parquet")
             write_tables(con, tables, database, draft / "parquet", workspace.is_simulated)
             swap.commit(draft, workspace.out)
         finally:

@@ -1,0 +1,47 @@
+{#
+    How a panel model is stored. Its `close` (under `meta`) says what a later build does:
+      rescan  reads the whole panel again (the default)
+      replay  keeps its months before panel_start(), and adds the rest
+      append  merges its own rows with the new months, if months were only added
+      view    stores nothing
+    A replay or append model may read only the panel and the loans' contracted terms: lienhouse.close watches
+    nothing else. Under the Spark engine every panel model runs whole on Spark, and is a view on its Parquet here.
+#}
+{% materialization panel, adapter='duckdb' %}
+    {% set close = config.meta_get('close', 'rescan') %}
+    {% set on_spark = call_library('engine', {}) == 'spark' %}
+    {% set target_relation = this.incorporate(type='view' if on_spark or close == 'view' else 'table') %}
+    {% set existing = load_cached_relation(this) %}
+    {% set start = panel_start() %}
+    {% set query = run_on_spark() if on_spark else sql %}
+
+    {# One transaction holds the rows and the ledger, so a killed build leaves both old or both new. #}
+    {% call statement('main') %}
+        {% if existing and existing.type != target_relation.type %}
+            drop {{ existing.type }} {{ existing }};
+        {% endif %}
+        {% if target_relation.is_view %}
+            {% do get_assert_columns_equivalent(query) if config.get('contract').enforced %}
+            create or replace view {{ target_relation }} as ({{ query }});
+        {% elif close == 'replay' and start %}
+            delete from {{ target_relation }} where month >= {{ start }};
+            insert into {{ target_relation }} ({{ query }});
+        {% else %}
+            create or replace table {{ target_relation }} as ({{ query }});
+        {% endif %}
+    {% endcall %}
+    {% if close in ('replay', 'append') %}
+        {% do record_in_ledger(is_current=not on_spark and has_fresh_inputs()) %}
+    {% endif %}
+    {% do adapter.commit() %}
+    {{ return({'relations': [target_relation]}) }}
+{% endmaterialization %}
+
+
+{% materialization panel, adapter='spark' %}
+    {% set target_relation = this.incorporate(type='table') %}
+    {% call statement('main') %}
+        create table {{ target_relation }} using parquet as {{ sql }}
+    {% endcall %}
+    {{ return({'relations': [target_relation]}) }}
+{% endmaterialization %}

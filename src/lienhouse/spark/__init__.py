@@ -1,0 +1,1 @@
+"""Runs the panel models on Apache Spark, inside a build that DuckDB otherwise does."""
