@@ -7,7 +7,7 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from support.builds import PROJECT, Build, build
-from support.register import make_register, write_register
+from support.register import write_small
 
 settings.register_profile(
     "seeded",
@@ -80,5 +80,5 @@ def us_households(build_once, shared):
 
 @pytest.fixture(scope="session")
 def small(build_once):
-    """A few hundred loans with gaps, unknown statuses and markup in the lenders' names."""
-    return build_once("small", lambda folder: write_register(folder, make_register(seed=1)))
+    """A few hundred loans with gaps, a restatement and markup in the lenders' names."""
+    return build_once("small", write_small)

@@ -10,7 +10,7 @@ import pytest
 
 from support.builds import Build, build, start_dbt
 from support.compare import differing_tables
-from support.register import make_register, write_csv, write_register
+from support.register import make_register, write_csv, write_register, write_small
 
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 
@@ -22,7 +22,7 @@ def out(demo, tmp_path):
 
 @pytest.fixture
 def data(tmp_path):
-    return write_register(tmp_path / "data", make_register(seed=1))
+    return write_small(tmp_path / "data")
 
 
 def is_unchanged(out, demo):

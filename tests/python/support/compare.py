@@ -3,7 +3,7 @@
 import pandas as pd
 
 
-def differing_tables(first, second, tables=None):
+def differing_tables(first, second, tables=None, exact=False):
     """The tables whose rows differ. Sums of floats may differ in their last digits with the order of addition."""
     listing = "select table_schema || '.' || table_name from information_schema.tables order by 1"
     different = []
@@ -11,7 +11,9 @@ def differing_tables(first, second, tables=None):
         for table in tables or [name for (name,) in one.sql(listing).fetchall()]:
             frames = [con.sql(f"from {table} order by all").df() for con in (one, other)]
             try:
-                pd.testing.assert_frame_equal(*frames, rtol=1e-9, atol=1e-9)
+                pd.testing.assert_frame_equal(
+                    *frames, **({"check_exact": True} if exact else {"rtol": 1e-9, "atol": 1e-9})
+                )
             except AssertionError as error:
                 different.append(f"{table}: {str(error)[:300]}")
     return different

@@ -86,3 +86,11 @@ def write_register(folder, register):
     for day, rows in register["snapshots"].groupby("month"):
         write_csv(rows, folder / "snapshots" / f"{day:%Y-%m}.csv")
     return folder
+
+
+def write_small(folder):
+    """The register behind the `small` build. Part of one month is restated."""
+    register = make_register(seed=1)
+    restated = register["snapshots"].query("month == '2015-09-01'").head(20).assign(days_past_due=120)
+    write_csv(restated, folder / "snapshots" / "2015-09_restated.csv")
+    return write_register(folder, register)

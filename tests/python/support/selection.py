@@ -31,6 +31,4 @@ def random_applications(seed, n_rows, rho):
 
 def fit_both(frame, approval=tuple(APPROVAL)[1:], default=tuple(DEFAULT)[1:]):
     loans = frame[frame["is_defaulted"].notna()]
-    return fit_joint_probit(
-        frame["is_approved"], frame[list(approval)], loans["is_defaulted"], loans[list(default)]
-    )
+    return fit_joint_probit(frame["is_approved"], frame[list(approval)], loans["is_defaulted"], loans[list(default)])
