@@ -39,7 +39,7 @@ def walk(loan, rows):
         else:
             states[row.month] = "impaired" if days >= 90 else "performing"
 
-        for limit in (90, 360):
+        for limit in (90, 180, 360):
             if is_liquidated or (days or 0) >= limit:
                 defaults.setdefault(f"dpd_{limit}", (row.month, exposure))
         if run >= 3 and exposure and overdue >= 0.02 * exposure:

@@ -89,8 +89,10 @@ def write_register(folder, register):
 
 
 def write_small(folder):
-    """The register behind the `small` build. Part of one month is restated."""
+    """The register behind the `small` build. Part of one month is restated, and one seed replaced."""
     register = make_register(seed=1)
     restated = register["snapshots"].query("month == '2015-09-01'").head(20).assign(days_past_due=120)
     write_csv(restated, folder / "snapshots" / "2015-09_restated.csv")
+    definitions = pd.DataFrame({"definition": ["dpd_90", "dpd_180", "dpd_360"], "days_past_due": [90, 180, 360]})
+    write_csv(definitions, folder / "assumptions" / "arrears_definitions.csv")
     return write_register(folder, register)

@@ -1,0 +1,76 @@
+"""Rules that hold for the dbt project as a whole, read from its manifest."""
+
+import json
+
+import pytest
+import yaml
+
+from support.builds import PROJECT, run_dbt
+
+
+@pytest.fixture(scope="module")
+def manifest(small):
+    return json.loads((small.out / ".work" / "target" / "manifest.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def models(manifest):
+    return {key: node for key, node in manifest["nodes"].items() if node["resource_type"] == "model"}
+
+
+def test_publishing_waits_for_every_model_and_seed(manifest):
+    upstream = ["model.lienhouse.publish"]
+    for key in upstream:
+        upstream += [parent for parent in manifest["parent_map"][key] if parent not in upstream]
+    assert [key for key in manifest["nodes"] if key.startswith(("model.", "seed.")) and key not in upstream] == []
+
+
+def test_every_model_is_described(models):
+    assert [node["name"] for node in models.values() if not node["description"].strip()] == []
+
+
+def test_every_public_table_has_a_contract_and_a_tested_key(manifest, models):
+    keyed = {
+        node.get("attached_node")
+        for node in manifest["nodes"].values()
+        if node.get("test_metadata", {}).get("name") in ("unique_key", "panel_key")
+    }
+    public = {key: node for key, node in models.items() if node["access"] == "public"}
+    assert [key for key, node in public.items() if not node["contract"]["enforced"] or key not in keyed] == []
+
+
+def test_only_panel_models_read_loan_month_rows(manifest, models):
+    panel = {f"model.lienhouse.{name}" for name in ("loan_observations", "loan_months", "input_snapshots")}
+    readers = {
+        node["name"]
+        for node in models.values()
+        if panel & set(node["depends_on"]["nodes"]) and node["fqn"][1] not in ("panel", "staging")
+    }
+    # It only waits for them.
+    assert readers == {"release_plan"}
+
+
+def test_models_that_keep_rows_read_only_what_the_monthly_close_watches(models):
+    watched = {"input_snapshots", "input_loans", "mortgages", "loan_observations"}
+    keeping = [node for node in models.values() if node["config"]["meta"].get("close") in ("replay", "append")]
+    assert keeping
+    for node in keeping:
+        assert {ref["name"] for ref in node["refs"]} <= watched, node["name"]
+
+
+def test_every_variable_has_a_rule_and_is_recorded(small):
+    declared = yaml.safe_load((PROJECT / "dbt_project.yml").read_text())["vars"]
+    assert set(small.query("from meta.settings")["name"]) == set(declared)
+
+
+@pytest.mark.parametrize(
+    ("variables", "message"),
+    [
+        ("{impaired_dys: 60}", "no setting named impaired_dys"),
+        ("{impaired_days: 400}", "impaired_days is 400, but must be below default_days"),
+    ],
+)
+def test_a_bad_setting_stops_the_build(tmp_path, variables, message):
+    result = run_dbt(None, tmp_path, "run", "--select", "settings", "--vars", variables, check=False)
+    assert result.returncode != 0
+    assert message in result.log
