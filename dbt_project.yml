@@ -156,3 +156,4 @@ models:
       selection: {+schema: selection, <<: *public, steps: *private}
       households: {+schema: households, <<: *public, steps: *private}
       valuation: {+schema: valuation, <<: *public, steps: *private}
+      validation: {+schema: validation, <<: *public, steps: *private}

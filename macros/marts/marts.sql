@@ -7,7 +7,9 @@
       settings  its variables, each with the rule that its value must meet (see check_setting)
 #}
 {% macro marts() %}
-    {{ return([lgd_mart(), migration_mart(), selection_mart(), households_mart(), valuation_mart()]) }}
+    {{ return([
+        lgd_mart(), migration_mart(), selection_mart(), households_mart(), valuation_mart(), validation_mart()
+    ]) }}
 {% endmacro %}
 
 
