@@ -2,7 +2,11 @@
 with losses as (
     select
         *,
-        case when null_reason is not null then 'unvalued' when state = 'default' then 'defaulted' else 'open' end as part
+        case
+            when null_reason is not null then 'unvalued'
+            when state = 'default' then 'defaulted'
+            else 'open'
+        end as part
     from {{ ref('expected_losses') }}
 ),
 

@@ -20,7 +20,7 @@ scoring_order as (
 
 candidates as (
     select
-        cells.* exclude (is_own_segment),
+        cells.*,
         scoring_order.priority,
         scoring_order.is_first_choice,
         verdicts.can_score,
@@ -53,12 +53,20 @@ choices as (
     group by all
 ),
 
+places as (
+    select distinct
+        country,
+        place,
+        buyer_type
+    from loans
+),
+
 ranked_costs as (
     select
         places.*,
         costs.cost_share,
         list_position({{ geo_lineage('places.place', 'places.country') }}, costs.region) as distance
-    from (select distinct loans.country, loans.place, loans.buyer_type from loans) as places
+    from places
     inner join {{ ref('migration_costs') }} as costs on costs.buyer_type is null or places.buyer_type = costs.buyer_type
     where costs.region is null or distance is not null
     qualify
@@ -109,14 +117,20 @@ modelled as (
     from placed
 ),
 
+used as (
+    select distinct
+        fitted_specification,
+        fitted_segment,
+        loan_group,
+        vintage_months
+    from modelled
+),
+
 rates as (
     select
         used.*,
         {{ intensities_at('models', 'used.vintage_months') }}
-    from (
-        select distinct modelled.fitted_specification, modelled.fitted_segment, modelled.loan_group, modelled.vintage_months
-        from modelled
-    ) as used
+    from used
     inner join models
         on
             used.fitted_specification = models.specification
@@ -159,4 +173,9 @@ select
         when modelled.cost_share is null then 'no_cost'
     end as null_reason
 from modelled
-left join rates using (fitted_specification, fitted_segment, loan_group, vintage_months)
+left join rates
+    on
+        modelled.fitted_specification = rates.fitted_specification
+        and modelled.fitted_segment = rates.fitted_segment
+        and modelled.loan_group = rates.loan_group
+        and modelled.vintage_months = rates.vintage_months

@@ -24,7 +24,13 @@ projected as (
     from {{ ref('loan_scores') }} as loans
     cross join years
     left join {{ ref('migration_default_paths') }} as paths
-        using (fitted_specification, fitted_segment, loan_group, vintage_months, state, horizon_year)
+        on
+            loans.fitted_specification = paths.fitted_specification
+            and loans.fitted_segment = paths.fitted_segment
+            and loans.loan_group = paths.loan_group
+            and loans.vintage_months = paths.vintage_months
+            and loans.state = paths.state
+            and years.horizon_year = paths.horizon_year
 ),
 
 valued as (

@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from lienhouse.errors import InputError
 from lienhouse.studies.migration.assumptions import check_assumptions
@@ -27,10 +29,10 @@ SETTINGS = {
 BASE = np.array([0.01, 0.1, 0.05])
 
 
-def run(intensities, flags=None, size=10_000, **settings):
+def run(intensities, flags=None, size=10_000, rng=None, gap=1, **changes):
     """Fit an unconditional model and one with vintage and flags to the expected counts of each loan group."""
     counts = pd.concat(
-        simulate_counts(THREE, rates, [size, size / 10], vintage_months=vintage, loan_group=group)
+        simulate_counts(THREE, rates, [size, size // 10], rng, gap, vintage_months=vintage, loan_group=group)
         for group, rates in intensities.items()
         for vintage in range(10, 60, 10)
     ).rename(columns={"gap": "gap_months"})
@@ -41,9 +43,7 @@ def run(intensities, flags=None, size=10_000, **settings):
     ).assign(segment="all")
     seed = pd.DataFrame({"specification": ["unconditional", "rich"], "vintage_degree": [0, 2], "flags": [None, flags]})
     cohorts = pd.DataFrame(columns=["segment", "from_state", "to_state", "window_months", "n_pairs"])
-    return fit_migration(
-        seed, samples[samples["n_pairs"] > 1e-9], samples, pd.DataFrame(), cohorts, SETTINGS | settings
-    )
+    return fit_migration(seed, samples[samples["n_pairs"] > 1e-9], samples, pd.DataFrame(), cohorts, SETTINGS | changes)
 
 
 def rich(frame):
@@ -103,6 +103,17 @@ def test_the_estimator_setting_chooses_the_scoring_intensities():
     listed = outputs["intensities"].query("specification == 'unconditional'").groupby("estimator")["intensity"]
     assert list(np.exp(scoring)) == pytest.approx(list(listed.get_group("duration")))
     assert list(listed.get_group("panel")) == pytest.approx(BASE)
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 10_000), st.sampled_from([1, 12, 40, 300]), st.sampled_from([1, 3, 24]))
+def test_any_thin_book_gives_each_missing_number_a_reason(seed, size, gap):
+    groups = {"reference": BASE * 3, "buy_to_let": BASE}
+    outputs = run(groups, "buy_to_let", size, np.random.default_rng(seed), gap, migration_min_events=1)
+    for table, column in [("intensities", "intensity"), ("default_curves", "default_probability")]:
+        rows = outputs[table]
+        assert (rows["reason"].isna() == (rows["status"] == "ok")).all()
+        assert not rows.loc[rows[column].isna(), "status"].isin(["ok", "warning", "fell_back"]).any()
 
 
 @pytest.mark.parametrize(

@@ -37,7 +37,7 @@ fits as (
         case
             when n_cells = 0 then 'Needs loans with snapshots, and the buyer type or rate type that it uses.'
             when n_fitted < n_cells
-                then format('Fits {} of {} cells. migration.intensity_models says what the rest lack.', n_fitted, n_cells)
+                then format('Fits {} of {} cells. migration.intensity_models has the reasons.', n_fitted, n_cells)
         end as reason
     from cell_counts
 ),
@@ -63,7 +63,11 @@ losses as (
             concat_ws(
                 ' ',
                 if(n_live = 0, 'Needs live loans in snapshots/.', null),
-                if(n_unvalued > 0, format('{:,} of {:,} live loans are not valued: {}.', n_unvalued, n_live, reasons), null),
+                if(
+                    n_unvalued > 0,
+                    format('{:,} of {:,} live loans are not valued: {}.', n_unvalued, n_live, reasons),
+                    null
+                ),
                 if(
                     n_unreported > 0,
                     format('{:,} loans with no exit are left out, as no last report holds them.', n_unreported),

@@ -20,7 +20,7 @@ rates as (
     select
         starts.path_id,
         steps.elapsed,
-        {{ intensities_at('models', 'starts.vintage_months + steps.elapsed' if is_ageing else 'starts.vintage_months') }}
+        {{ intensities_at('models', 'starts.vintage_months' ~ (' + steps.elapsed' if is_ageing else '')) }}
     from starts
     inner join {{ ref('intensity_models') }} as models
         on
@@ -82,7 +82,11 @@ paths as (
 )
 
 select
-    starts.* exclude (path_id),
+    starts.fitted_specification,
+    starts.fitted_segment,
+    starts.loan_group,
+    starts.vintage_months,
+    starts.state,
     paths.elapsed // 12 as horizon_year,
     least(paths.defaulted, 1) as cumulative_probability,
     cumulative_probability - lag(cumulative_probability) over (partition by paths.path_id order by paths.elapsed)
