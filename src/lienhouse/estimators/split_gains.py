@@ -55,6 +55,8 @@ def split_gains(null: NullModel, switching: np.ndarray, residuals: np.ndarray, e
         for cell in running:
             cell += total
             total = cell
+        # The chunk is overwritten below, and the next one starts from these sums.
+        total = total.copy()
         products, by_term, by_level = np.split(running, widths[1:], axis=2)
         on_effects = null.effects.coordinates(by_level.reshape(-1, null.effects.n_levels))
         for spanned in (by_term @ null.solution.whitener, on_effects.reshape(len(running), n_switching, -1)):

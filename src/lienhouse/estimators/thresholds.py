@@ -18,6 +18,8 @@ from lienhouse.estimators.threshold_inference import (
 )
 
 Form = Literal["intercept", "all"]
+#: Each split found is refitted, and must explain what the search said to within this share.
+REFIT_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,9 @@ class _Searcher:
         del before, self.null
         self.held.append(end)
         self.null = self._fit()
+        refit_gain = ssr_before - self.null.solution.residual_squares
+        if abs(refit_gain - gains.max()) > REFIT_TOLERANCE * ssr_before:
+            blank = blank.flagged("warning", "a regime's terms are nearly collinear, so the search is inexact")
         found = replace(blank, p_value=p_value, n_below=end, ssr_before=ssr_before)
         return self._with_profile(found, grid, gains.max() - gains)
 

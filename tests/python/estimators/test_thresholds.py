@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lienhouse.estimators import split_gains, threshold_inference
 from lienhouse.estimators.thresholds import Search, find_thresholds
 from support.regression import random_loans, reference, refit_ssr, with_dummies
 
@@ -67,6 +68,23 @@ def test_equals_a_brute_force_refit_with_ties(form, seed, absorbed):
         )
         assert split.threshold == min(expected, key=expected.get)
         held.append(split.threshold)
+
+
+@pytest.mark.parametrize("form", ["intercept", "all"])
+@pytest.mark.parametrize("chunk", [1, 2_000])
+def test_chunks_and_batches_change_nothing(monkeypatch, form, chunk):
+    loans = random_loans(7, 320)
+    whole = search(loans, loans[["region"]], form=form, n_draws=39)
+    monkeypatch.setattr(split_gains, "NUMBERS_PER_CHUNK", chunk)
+    monkeypatch.setattr(threshold_inference, "NUMBERS_PER_BATCH", 320 * 10)
+    for first, second in zip(whole, search(loans, loans[["region"]], form=form, n_draws=39), strict=True):
+        np.testing.assert_allclose(second.profile, first.profile, atol=1e-8)
+        assert (second.p_value, second.status) == (first.p_value, first.status)
+
+
+def test_a_search_that_the_refit_contradicts_warns(monkeypatch):
+    monkeypatch.setattr(split_gains, "PIVOT_FLOOR", 0.2)
+    assert "nearly collinear" in search(random_loans(7), form="all")[0].reason
 
 
 @pytest.mark.parametrize("form", ["intercept", "all"])
