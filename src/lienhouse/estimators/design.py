@@ -107,9 +107,9 @@ def _category_flags(values: pd.Series, term: Term, notes: list[str]) -> dict[str
     if len(levels) < 2:
         # Left for screening, which lists it as absent or constant.
         return {term.term: _flag(text, "")}
-    base = term.level if term.level in levels else levels[0]
+    base = term.level if term.level in levels else text.mode().iloc[0]
     if base != term.level:
-        notes.append(f"no row has {term.column_name} {term.level}, so {base} is the base of {term.term}")
+        notes.append(f"no row has {term.column_name} {term.level}, so the commonest, {base}, is the base")
     return {f"{term.term}_{level}": _flag(text, level) for level in levels if level != base}
 
 

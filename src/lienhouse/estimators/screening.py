@@ -51,10 +51,10 @@ def complete_rows(
         known = is_known(values)
         missing[name] = int((~known).sum())
         rows &= known
-    eligible = rows.copy()
+    eligible = rows.copy() if rows.any() else ~rows
     for name, values in design.items():
         known = is_known(values)
-        if eligible.any() and not (known & eligible).any():
+        if len(design) and not (known & eligible).any():
             absent[name] = "absent"
         else:
             missing[name] = int((~known).sum())

@@ -41,9 +41,9 @@ def test_each_kind_keeps_unknown_values_unknown(term, expected):
 
 
 def test_a_base_that_no_row_has_is_replaced_and_noted():
-    design = build_design(SAMPLE, [Term("t", "band", "categories", "lowest")], "seed")
-    assert list(design.matrix) == ["t_low", "t_mid"]
-    assert "high is the base" in design.notes[0]
+    design = build_design(SAMPLE.iloc[[0, 1, 1, 3]].reset_index(), [Term("t", "band", "categories", "no")], "seed")
+    assert list(design.matrix) == ["t_high", "t_low"]
+    assert "mid, is the base" in design.notes[0]
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,7 @@ def test_an_exact_fit_has_no_errors():
     [
         (lambda loans: loans.head(0), "no rows"),
         (lambda loans: loans.head(12), "usable rows"),
-        (lambda loans: loans.assign(y=np.nan), "300 of 300 rows lack a value (y 300)"),
+        (lambda loans: loans.assign(y=np.nan, a=np.nan), "300 of 300 rows lack a value (y 300)"),
         (lambda loans: loans.assign(y=0.0), "same on every row"),
         (lambda loans: loans.assign(a=np.nan, b=1.0, flag=0.0), "no term is left"),
         (lambda loans: loans.assign(a=loans["region"], b=1.0, flag=0.0), "within the fixed effects"),
