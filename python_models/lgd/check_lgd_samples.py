@@ -1,0 +1,19 @@
+from typing import Any
+
+from lienhouse.quality.gate import run_gate
+from lienhouse.quality.lgd import sample_checks
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("check_core")
+    return run_gate(
+        session,
+        "samples",
+        sample_checks(),
+        settings=dbt.ref("settings"),
+        definitions=dbt.ref("arrears_definitions"),
+        loans=dbt.ref("loans"),
+        losses=dbt.ref("lgd_losses"),
+        collateral=dbt.ref("lgd_collateral_sample"),
+        realised=dbt.ref("lgd_realised_sample"),
+    )
