@@ -5,6 +5,7 @@ with series_files as (
         geo,
         source_file,
         any_value(sole_file) as sole_file,
+        count(*) > 3 and max(abs(value)) between 1e-9 and 0.3 as is_small,
         bool_and(has_base and base is null) as has_unstated_base,
         bool_and(is_superseded) as is_superseded
     from {{ ref('stg_macro') }}
@@ -59,6 +60,19 @@ select
     true as is_warning
 from joined_series
 where has_unstated_base
+group by source_file, series
+
+union all
+
+select
+    source_file as file,
+    printf(
+        '%s for %s never passes 0.3, so it may be in fractions. If so, set `units` for its value in mapping.yml.',
+        series, string_agg(geo, ', ' order by geo)
+    ) as note,
+    true as is_warning
+from series_files
+where is_small and suffix(series, '_pct')
 group by source_file, series
 
 union all

@@ -90,12 +90,20 @@ class ColumnReader:
                 problem = f"its values are too {size} to be in percent"
                 raise SettingNeeded(self._plan.grid.name, name, problem, "units", (unit, "percent"))
 
+    def warnings(self) -> list[str]:
+        name, sizes, warnings = self.column.name, self._sizes, []
+        # Too few to condemn the column, but more than a few special offers: one lender's export, say.
+        is_kept = self.column.low <= 0 and name not in self._plan.settings.units
+        if is_kept and sizes["small"] > 0.02 * sizes.total():
+            warnings.append(f"{name} has {sizes['small']} value(s) so small that they may be fractions, not percent.")
+        if isinstance(self.parser, IdentifierParser) and self.parser.looks_numeric and self.n_values:
+            warnings.append(f"Every {name} ends in .0, and will not match the same number without it.")
+        return warnings
+
     def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:
-        if pa.types.is_null(cells.type):
-            cells = cells.cast(pa.string())
         if self._plan.no_data and cells.type == pa.string():
             cells = blank_out(cells, pc.match_substring_regex(cells, self._plan.no_data))
-        if not self._codes and not (self.column.unknown and cells.type in (pa.string(), pa.large_string())):
+        if not self._codes and not (self.column.unknown and cells.type == pa.string()):
             return cells, []
         encoded = pc.dictionary_encode(as_text(cells), null_encoding="encode")
         texts = [self._codes.get((text or "").strip().casefold(), text) for text in encoded.dictionary.to_pylist()]

@@ -39,7 +39,8 @@ class Conversion:
     def corrected(self) -> "Conversion | None":
         grid = self.plan.grid
         parsers = [reader.parser for reader in self.readers]
-        readings, notes = settle(grid.name, parsers, grid.delimiter == "," or self.plan.is_publishers)
+        is_plain = self.plan.is_publishers or (grid.delimiter == "," and grid.epoch is None)
+        readings, notes = settle(grid.name, parsers, is_plain)
         self.notes += notes
         self.readings = self.readings | readings
         if all(parser.used <= {readings[parser.column.name]} for parser in parsers if parser.column.name in readings):

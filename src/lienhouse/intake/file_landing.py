@@ -13,7 +13,6 @@ from lienhouse.errors import InputError
 from lienhouse.intake import keys
 from lienhouse.intake.columns import Kind, schema_of
 from lienhouse.intake.conversion import Conversion
-from lienhouse.intake.parsing.words import IdentifierParser
 from lienhouse.intake.plan import Plan
 from lienhouse.intake.sources.catalogue import REJECTED, SCHEMAS
 
@@ -127,11 +126,7 @@ def _warnings(conversion: Conversion) -> list[str]:
         f"{header!r} was not read, and may be {name}. If so, give it under `columns` in mapping.yml."
         for name, header in conversion.plan.guesses.items()
     ]
-    warnings += [
-        f"Every {reader.column.name} ends in .0, and will not match the same number without it."
-        for reader in conversion.readers
-        if isinstance(reader.parser, IdentifierParser) and reader.parser.looks_numeric and reader.n_values
-    ]
+    warnings += [warning for reader in conversion.readers for warning in reader.warnings()]
     return warnings if conversion.n_read else [*warnings, "Has a header and no rows."]
 
 

@@ -148,6 +148,15 @@ def test_cells_are_read_as_a_spreadsheet_shows_them(land):
     assert landed.rows("loans", "loan_id, origination_date, original_ltv_pct") == [("007", date(2020, 1, 2), 57.5)]
 
 
+def test_text_among_a_workbooks_numbers_needs_its_decimal_mark(land):
+    file = {"loans/a.xlsx": workbook({"Loans": [HEADER[:4], [1, "2020-01-01", "120.000", "PT"]]})}
+    with pytest.raises(InputError, match="Set `decimal"):
+        land(file)
+    rows = [HEADER[:4], [1, "2020-01-01", "120.000", "PT"], [2, "2020-01-01", 1.234, "PT"]]
+    files = {"loans/a.xlsx": workbook({"Loans": rows}), "mapping.yml": "files: [{pattern: a.xlsx, decimal: ','}]"}
+    assert land(files).column("loans", "original_amount") == [120_000, 1.234]
+
+
 def test_two_sheets_of_data_need_a_choice(land):
     file = {"loans/a.xlsx": workbook({"Old": [HEADER, ROWS[0]], "New": [HEADER, ROWS[1]]})}
     with pytest.raises(InputError, match="Set `sheet`"):

@@ -64,7 +64,8 @@ def test_equal_rows_collapse_and_rows_that_disagree_are_all_rejected(land):
 def test_an_implausible_optional_value_is_nulled_and_counted(land):
     landed = land(
         {
-            "loans/a.csv": f"{LOAN_HEADER},term_months,original_ltv_pct\n1,2020-01-01,5,PT,0,999\n2,2020-01-01,0,PT,0,80\n",
+            "loans/a.csv": f"{LOAN_HEADER},term_months,original_ltv_pct\n"
+            "1,2020-01-01,5,PT,0,999\n2,2020-01-01,0,PT,0,80\n",
             "snapshots/a.csv": "loan_id,month,months_past_due\n1,2020-01,XX\n1,2020-02,RA\n1,2020-03,\n1,2020-04,3\n",
         }
     )
@@ -113,6 +114,11 @@ def test_a_likely_column_that_was_not_read_is_a_warning(land):
     warnings = land({"loans/a.csv": loans_with("LTV", ["80"]).replace("L0", "12.0")}).notes(warnings_only=True)
     assert "'LTV' was not read, and may be original_ltv_pct" in warnings
     assert "Every loan_id ends in .0" in warnings
+
+
+def test_some_rates_in_fractions_are_a_warning(land):
+    landed = land({"loans/a.csv": loans_with("interest_rate_pct", ["3.5", "4", "0.035"])})
+    assert "interest_rate_pct has 1 value(s) so small" in landed.notes(warnings_only=True)
 
 
 @given(

@@ -78,6 +78,7 @@ FILES = {
     "esma/collateral.csv": "RREC1,RREC2,RREC4,RREC6,RREC9,RREC17\n"
     "POOL,E1,P1,EL303,RFLT,90000\nPOOL,E1,P2,EL303,OTHR,10000\nPOOL,E9,P3,ND1,RHOS,ND2\n",
     "macro/a.csv": SERIES + "".join(quarters("cpi", geo, "2010Q1", [100, 101, 102, 103]) for geo in "ABCD"),
+    "macro/c.csv": SERIES + quarters("unemployment_pct", "A", "2010Q1", [0.05, 0.06, 0.07, 0.08]),
     "macro/b.csv": SERIES
     + quarters("cpi", "A", "2010Q3", [51, 51.5, 52])
     + quarters("cpi", "B", "2011Q1", [52, 53])
@@ -164,7 +165,7 @@ def test_an_esma_tape_with_its_collateral(rows):
 
 
 def test_series_are_joined_only_on_one_base_and_never_in_silence(rows):
-    assert rows("select geo, count(*), max(value) from input_macro group by geo") == [
+    assert rows("select geo, count(*), max(value) from input_macro where series = 'cpi' group by geo") == [
         ("A", 4, 103),
         ("B", 4, 103),
         ("C", 5, 104),
@@ -172,6 +173,10 @@ def test_series_are_joined_only_on_one_base_and_never_in_silence(rows):
     ]
     notes = rows("select left(note, 28) from quality.intake_notes where file = 'macro/b.csv' and is_warning")
     assert notes == [("cpi for A, B, D was not used",), ("cpi for C was joined with va",)]
+
+
+def test_a_rate_series_in_fractions_is_a_warning(rows):
+    assert rows("select file from quality.intake_notes where note like '%in fractions%'") == [("macro/c.csv",)]
 
 
 def test_households_and_their_loans(rows):
@@ -203,11 +208,21 @@ def test_too_many_rejects_stop_the_build_and_can_still_be_read(tmp_path):
 def test_real_freddie_mac_losses_are_rebuilt_from_their_parts(build_once, rows, shared):
     real = pd.read_csv(shared / "data/freddie/losses-release-47.csv", dtype=str)
     numbers = [1, 2, 9, 10, 11, 13, 14, 15, 16, 17, 22, 27, 28]
-    names = (
-        "loan_id zero_balance_effective_date zero_balance_code zero_balance_effective_date current_interest_rate "
-        "ddlpi mi_recoveries net_sale_proceeds non_mi_recoveries total_expenses actual_loss "
-        "zero_balance_removal_upb delinquent_accrued_interest"
-    ).split()
+    names = [
+        "loan_id",
+        "zero_balance_effective_date",
+        "zero_balance_code",
+        "zero_balance_effective_date",
+        "current_interest_rate",
+        "ddlpi",
+        "mi_recoveries",
+        "net_sale_proceeds",
+        "non_mi_recoveries",
+        "total_expenses",
+        "actual_loss",
+        "zero_balance_removal_upb",
+        "delinquent_accrued_interest",
+    ]
     months = [dict(zip(numbers, row, strict=True)) for row in real[names].fillna("").to_numpy()]
     staged = build_once("intake", None)
     landed = land_files(staged.out.parent, {"freddie_mac/perf.txt": pipes(35, *months)})

@@ -35,7 +35,7 @@ def open_grid(source: Source, settings: Settings, is_known: Callable[[str], bool
     if start.startswith(b"PAR1"):
         grid = ParquetGrid(source)
     elif start.startswith(b"PK\x03\x04"):
-        grid = WorkbookGrid(source, settings.sheet, is_known)
+        grid = WorkbookGrid(source, settings.sheet, settings.decimal or ".", is_known)
     else:
         grid = DelimitedGrid(source, settings.encoding, settings.delimiter, is_known)
     if not grid.head:

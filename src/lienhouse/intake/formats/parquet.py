@@ -16,6 +16,7 @@ from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.grid import Block, Grid, Row, Shape
 
 _BATCH_ROWS = 250_000
+_TEXT_TYPES = (pa.null(), pa.large_string(), pa.string_view(), pa.binary(), pa.large_binary())
 
 
 class ParquetGrid(Grid):
@@ -46,7 +47,8 @@ class ParquetGrid(Grid):
     def _flat(self, name: str, values: pa.Array) -> pa.Array:
         if pa.types.is_nested(values.type):
             raise InputError(f"{self.name}, column {name}: holds lists or records. Give one value a cell.")
-        return values.dictionary_decode() if pa.types.is_dictionary(values.type) else values
+        values = values.dictionary_decode() if pa.types.is_dictionary(values.type) else values
+        return values.cast(pa.string()) if values.type in _TEXT_TYPES else values
 
     @contextmanager
     def _file(self) -> Iterator[pq.ParquetFile]:

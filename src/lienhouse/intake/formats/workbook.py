@@ -19,9 +19,10 @@ _LITERALS = re.compile(r'"[^"]*"|\\.')
 
 
 class WorkbookGrid(Grid):
-    def __init__(self, source: Source, sheet: str | None, is_known: Callable[[str], bool]) -> None:
+    def __init__(self, source: Source, sheet: str | None, decimal: str, is_known: Callable[[str], bool]) -> None:
         self.name = source.name
         self._source = source
+        self._decimal = decimal  # true numbers are written as the text cells beside them are
         with self._book() as book:
             self.epoch = book.epoch.date()
             titles = [each.title for each in book.worksheets]
@@ -67,7 +68,7 @@ class WorkbookGrid(Grid):
                     # A formula's result is in a second view of the file, opened only when one is met.
                     results = results or _numbered(stack.enter_context(self._book(results=True))[title])
                     cells = next(found for at, found in results if at == line)
-                texts = [_text(cell) for cell in cells]
+                texts = [_text(cell, self._decimal) for cell in cells]
                 for at in formulas:
                     if cells[at].value is None and cells[at].data_type == "n":
                         raise InputError(
@@ -101,7 +102,7 @@ def _numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
     return enumerate(sheet.iter_rows(), 1)
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, decimal: str) -> str:
     value = cell.value
     if value is None:
         return ""
@@ -111,13 +112,13 @@ def _text(cell: Any) -> str:
         return str(value)
     style = _LITERALS.sub("", cell.number_format or "")
     if "%" in style:
-        return _number(float(Decimal(repr(value)) * 100)) + "%"
+        return _number(float(Decimal(repr(value)) * 100), decimal) + "%"
     if set(style) == {"0"} and value == int(value):
         return str(int(value)).zfill(len(style))
-    return _number(value)
+    return _number(value, decimal)
 
 
-def _number(value: float) -> str:
+def _number(value: float, decimal: str) -> str:
     text = str(int(value)) if value == int(value) and abs(value) < 1e15 else repr(value)
     # A true number is never ambiguous, and the extra zero keeps 1.234 from looking so.
-    return text + "0" if _LOOKS_GROUPED.fullmatch(text) else text
+    return (text + "0" if _LOOKS_GROUPED.fullmatch(text) else text).replace(".", decimal)

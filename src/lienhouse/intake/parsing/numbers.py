@@ -72,32 +72,43 @@ class NumberParser(Parser):
             return None
         if _holds(cells, mark):
             self.used.add(mark)
-            if mark in self.evidence.votes:
-                self.evidence.votes[mark] += len(cells) - cells.null_count
-            elif self.reading is None:
-                self._weigh(cells, {mark: pc.match_substring(cells, mark)})
+            if not self._confirms(cells, mark):
+                self._weigh(cells)
         return values
 
     def _decorated(self, text: pa.Array) -> pa.Array:
         text = self._without_signs(text)
-        fits = {mark: pc.match_substring_regex(text, grammar) for mark, grammar in _GRAMMARS.items()}
-        self._weigh(text, {POINT: pc.and_not(fits[POINT], fits[COMMA]), COMMA: pc.and_not(fits[COMMA], fits[POINT])})
-        mark = self.reading or self.evidence.leader or POINT
+        mark = self.reading or self.evidence.leader
+        fits = None if mark is None else pc.match_substring_regex(text, _GRAMMARS[mark])
+        if mark and pc.all(fits, min_count=0).as_py():
+            self._confirms(text, mark)
+        else:
+            self._weigh(text)
+            mark = self.reading or self.evidence.leader or POINT
+            text = blank_out(text, pc.invert(pc.match_substring_regex(text, _GRAMMARS[mark])))
         if _holds(text, POINT) or _holds(text, COMMA):
             self.used.add(mark)
-        text = blank_out(text, pc.invert(fits[mark]))
         for gap in _GAPS + (COMMA if mark == POINT else POINT):
             if _holds(text, gap):
                 text = pc.replace_substring(text, gap, "")
         return (pc.replace_substring(text, COMMA, POINT) if mark == COMMA else text).cast(pa.float64())
 
-    def _weigh(self, text: pa.Array, telling: dict[str, pa.Array]) -> None:
+    def _confirms(self, text: pa.Array, mark: str) -> bool:
+        """Values that all fit a reading which is already established need only be counted."""
+        if mark in self.evidence.votes:
+            self.evidence.votes[mark] += pc.match_substring(text, mark).true_count
+        return mark in self.evidence.votes or self.reading is not None
+
+    def _weigh(self, text: pa.Array) -> None:
+        if not _holds(text, POINT) and not _holds(text, COMMA):
+            return
+        fits = {mark: pc.match_substring_regex(text, grammar) for mark, grammar in _GRAMMARS.items()}
         is_ambiguous = pc.match_substring_regex(text, _AMBIGUOUS)
         doubtful = text.filter(is_ambiguous)
         for mark in (POINT, COMMA):
             self.evidence.ambiguous.update(doubtful.filter(pc.match_substring(doubtful, mark))[:1].to_pylist())
-        for mark, where in telling.items():
-            if len(found := text.filter(pc.and_not(where, is_ambiguous))):
+        for mark, rival in [(POINT, COMMA), (COMMA, POINT)]:
+            if len(found := text.filter(pc.and_not(fits[mark], fits[rival]))):
                 self.evidence.add(mark, found[0].as_py(), len(found))
 
     def _without_signs(self, text: pa.Array) -> pa.Array:

@@ -163,8 +163,16 @@ GENERATIONS = {
         Generation(
             "Fannie Mae performance",
             FANNIE_MONTHS,
-            (15, 28, 29, 30, 31),
+            (28, 29, 30, 31),
             _FANNIE_PERFORMANCE,
+            {2: _FANNIE_DAY},
+            "%m/%d/%Y",
+        ),
+        Generation(
+            "Fannie Mae performance of 2015",
+            FANNIE_MONTHS,
+            (15,),
+            {name: number for name, number in _FANNIE_PERFORMANCE.items() if number < 15},
             {2: _FANNIE_DAY},
             "%m/%d/%Y",
         ),
