@@ -148,6 +148,7 @@ models:
       +materialized: panel
       loan_months: {+schema: core, <<: *public}
     core: {+schema: core, <<: *public, steps: *private}
+    dimensions: {+schema: dimensions, <<: *public}
     estimates: {+schema: estimates, <<: *public}
     quality: {+schema: quality, <<: *public, steps: *private}
     marts:

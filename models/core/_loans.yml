@@ -79,3 +79,15 @@ models:
       - {name: current_ltv, data_type: double, description: Exposure over the collateral value indexed to the default quarter.}
       - {name: is_overdue_derived, data_type: boolean, description: Whether the default rests on an overdue amount that was derived from days past due.}
       - {name: is_at_first_report, data_type: boolean, description: "Whether the loan was already in default when first reported, so that it may have defaulted earlier."}
+
+  - name: monthly_book
+    description: >
+      One row per lender, reported month and state, over the mortgages that stay on the book that month.
+    data_tests:
+      - unique_key: {arguments: {columns: [lender_id, month, state]}}
+    columns:
+      - {name: lender_id, data_type: varchar, description: The lender.}
+      - {name: month, data_type: date, description: The month's first day.}
+      - {name: state, data_type: varchar, description: "performing, impaired, default or unknown."}
+      - {name: n_loans, data_type: bigint, description: Mortgages.}
+      - {name: balance, data_type: double, description: "Their balance, where it is reported."}

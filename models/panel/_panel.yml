@@ -38,3 +38,7 @@ models:
   - name: monthly_profile
     description: >
       One row per lender and reported month, for the input checks.
+
+  - name: monthly_states
+    description: >
+      One row per lender, month and state.

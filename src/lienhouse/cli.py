@@ -56,6 +56,17 @@ def _parser() -> argparse.ArgumentParser:
     inspect.add_argument("folder", metavar="DIR", type=Path)
     inspect.set_defaults(run=_inspect)
 
+    explain = commands.add_parser("explain", parents=[out], help="show one loan's history and every step to its loss")
+    explain.add_argument("lender", metavar="LENDER")
+    explain.add_argument("loan", metavar="LOAN")
+    explain.set_defaults(run=_explain)
+
+    export = commands.add_parser("export", parents=[out], help="write the summary tables to an Excel workbook")
+    export.add_argument(
+        "file", metavar="FILE", type=Path, nargs="?", help="default: lienhouse.xlsx in the output folder"
+    )
+    export.set_defaults(run=_export)
+
     init = commands.add_parser("init", help="write an editable copy of the dbt project")
     init.add_argument("folder", metavar="DIR", type=Path)
     init.set_defaults(run=_init)
@@ -83,6 +94,20 @@ def _inspect(arguments: argparse.Namespace) -> None:
     from lienhouse.intake.inspection import inspect_folder
 
     print(inspect_folder(arguments.folder))
+
+
+def _explain(arguments: argparse.Namespace) -> None:
+    from lienhouse.explain import explain_loan
+
+    print(explain_loan(Workspace.from_environment(out=arguments.out).out, arguments.lender, arguments.loan))
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    from lienhouse.export import export_workbook
+
+    out = Workspace.from_environment(out=arguments.out).out
+    path = arguments.file or out / "lienhouse.xlsx"
+    print(f"Wrote {export_workbook(out, path)} tables to {path}")
 
 
 def _init(arguments: argparse.Namespace) -> None:

@@ -48,7 +48,8 @@ def find_changes(
                where exists (from panel_state.loans anti join new_loans using (terms))
                union all
                select 'snapshots', min(first_month)
-               from ((from new_parts except from panel_state.parts) union (from panel_state.parts except from new_parts))
+               from ((from new_parts except from panel_state.parts)
+                   union (from panel_state.parts except from new_parts))
                having count(first_month) > 0""",
             {"everything": EVERYTHING},
         ).fetchall()

@@ -91,7 +91,7 @@ class Workspace:
             return
         self._check_data_folder()
         try:
-            self._check_format()
+            self.check_format()
             self.work.mkdir(parents=True, exist_ok=True)
             lock = FileLock(self.work / "lock", thread_local=False)
             lock.acquire(blocking=False)
@@ -116,7 +116,7 @@ class Workspace:
                 "Choose another with LIENHOUSE_OUT or --out."
             )
 
-    def _check_format(self) -> None:
+    def check_format(self) -> None:
         marker = self.out / "format.json"
         if not marker.exists():
             self._refuse_foreign_files()

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.publish import swap
 from lienhouse.publish.tables import PublicTable, write_tables
+from lienhouse.report.page import write_report
 from lienhouse.spark.storage import link_files, table_folder
 from lienhouse.workspace import Workspace
 
@@ -29,6 +30,7 @@ def publish(workspace: Workspace, con: DuckDBPyConnection, plan: DuckDBPyRelatio
                 parts = table_folder(workspace, *PANEL).glob("*.parquet")
                 link_files(parts, draft / "parquet" / panel.schema / f"{panel.name}.parquet")
             write_tables(con, tables, database, draft / "parquet", workspace.is_simulated)
+            write_report(database, draft / "report.html")
             swap.commit(draft, workspace.out)
         finally:
             shutil.rmtree(draft, ignore_errors=True)

@@ -1,0 +1,68 @@
+models:
+  - name: dimension_calendar
+    description: >
+      One row per day of every year that a loan or a series touches. Join any month or quarter column to day.
+    data_tests:
+      - unique_key: {arguments: {columns: [day]}}
+    columns:
+      - {name: day, data_type: date, description: The day.}
+      - {name: month, data_type: date, description: Its month's first day.}
+      - {name: quarter, data_type: date, description: Its quarter's first day.}
+      - {name: year, data_type: integer, description: Its year.}
+      - {name: month_label, data_type: varchar, description: Such as 2010-01.}
+      - {name: quarter_label, data_type: varchar, description: Such as 2010Q1.}
+
+  - name: dimension_lenders
+    description: >
+      One row per lender with a mortgage.
+    data_tests:
+      - unique_key: {arguments: {columns: [lender_id]}}
+    columns:
+      - {name: lender_id, data_type: varchar, description: The lender.}
+      - {name: first_month, data_type: date, description: Its first report.}
+      - {name: last_month, data_type: date, description: Its last report.}
+      - {name: n_loans, data_type: bigint, description: Mortgages ever granted.}
+      - {name: n_live_loans, data_type: bigint, description: Those on the book at their lender's last report.}
+      - {name: live_balance, data_type: double, description: Their last reported balance.}
+
+  - name: dimension_regions
+    description: >
+      One row per place with a mortgage. It joins to core.loans on country and place.
+    data_tests:
+      - unique_key: {arguments: {columns: [country, place]}}
+    columns:
+      - {name: country, data_type: varchar, description: The country.}
+      - {name: place, data_type: varchar, description: "The region, or the country for loans that give none."}
+      - {name: region, data_type: varchar, description: "The region, where there is one."}
+      - {name: price_geo, data_type: varchar, description: The place whose nominal house price index its loans take.}
+      - {name: n_loans, data_type: bigint, description: Mortgages ever granted.}
+      - {name: n_live_loans, data_type: bigint, description: Those on the book at their lender's last report.}
+      - {name: live_balance, data_type: double, description: Their last reported balance.}
+
+  - name: dimension_vintages
+    description: >
+      One row per quarter in which a mortgage was granted.
+    data_tests:
+      - unique_key: {arguments: {columns: [origination_quarter]}}
+    columns:
+      - {name: origination_quarter, data_type: date, description: The quarter's first day.}
+      - {name: vintage_year, data_type: integer, description: Its year.}
+      - {name: vintage_label, data_type: varchar, description: Such as 2010Q1.}
+      - {name: n_loans, data_type: bigint, description: Mortgages ever granted.}
+      - {name: n_live_loans, data_type: bigint, description: Those on the book at their lender's last report.}
+      - {name: live_balance, data_type: double, description: Their last reported balance.}
+
+  - name: dimension_ltv_bands
+    description: >
+      One row per band of original LTV.
+    data_tests:
+      - unique_key: {arguments: {columns: [ltv_band]}}
+    columns:
+      - {name: ltv_band, data_type: varchar, description: The band.}
+      - {name: band_order, data_type: integer, description: "Its place in order, to sort by."}
+      - {name: band_label, data_type: varchar, description: "Its name, for display."}
+      - {name: lower_pct, data_type: double, description: Its lower bound. Null is open.}
+      - {name: upper_pct, data_type: double, description: Its upper bound. Null is open.}
+      - {name: n_loans, data_type: bigint, description: Mortgages ever granted.}
+      - {name: n_live_loans, data_type: bigint, description: Those on the book at their lender's last report.}
+      - {name: live_balance, data_type: double, description: Their last reported balance.}

@@ -1,0 +1,67 @@
+"""The figures that open the report and end a build."""
+
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+
+@dataclass(frozen=True)
+class Headline:
+    label: str
+    value: str
+    detail: str
+
+
+# Each query gives rows of (label, value, detail), and none where its analysis did not run.
+QUERIES = (
+    """select 'Mortgages', format('{:,}', sum(n_loans)),
+           format('at {:,} lender{}', count(*), if(count(*) = 1, '', 's'))
+       from dimensions.lenders having count(*) > 0""",
+    """select 'Live book', format('{:,.0f}', sum(live_balance)),
+           format('{:,} loans, to {}', sum(n_live_loans), strftime(max(last_month), '%b %Y'))
+       from dimensions.lenders having sum(n_live_loans) > 0""",
+    """select 'Impaired or in default', format('{:.1f}%',
+               100 * coalesce(sum(last_balance) filter (last_state != 'performing'), 0) / sum(last_balance)),
+           'of the live balance with a known state'
+       from core.loans where is_live and last_state is not null having sum(last_balance) > 0""",
+    """select 'Three-year default probability', format('{:.2f}%', 100 * default_probability),
+           'of a performing loan' || coalesce(format(', {:.2f}% to {:.2f}%', 100 * conf_low, 100 * conf_high), '')
+           || if(status = 'ok', '', '; see its caveat')
+       from migration.default_curves
+       where (specification, segment, estimator, from_state) = ('unconditional', 'all', 'panel', 'performing')
+           and horizon_months = 36 and default_probability is not null""",
+    """select 'Expected loss, ' || replace(scenario, '_', ' '), format('{:.2f}%', 100 * loss_rate),
+           format('{:,.0f} of the {:,.0f} valued', expected_loss, valued_exposure)
+           || if(n_unvalued > 0, format('; {:,} loans are not', n_unvalued), '')
+       from migration.book_losses where segment = 'all' and occupancy = 'all' and loss_rate is not null
+       order by loss_rate limit 4""",
+    """select 'Mean ' || measure || ' LGD', format('{:.1f}%', 100 * avg(lgd)),
+           format('of {}, on {:,} of {:,} defaults',
+               if(measure = 'realised', 'the original amount', 'exposure'), count(lgd), count(*))
+       from lgd.losses where variant = 'baseline' group by measure having count(lgd) > 0 order by measure""",
+    """select 'Mortgage debt at risk', format('{:.1f}%', 100 * max(share)),
+           'by debt service to income, in the worst scenario ('
+           || replace(arg_max(scenario, (share, scenario)), '_', ' ') || ')'
+       from households.at_risk
+       where (segment, test, measure) = ('all', 'dsti', 'mortgage_debt') and share is not null having count(*) > 0""",
+    """select 'Overvaluation, ' || geo, format('{:+.1f}%', 100 * overvaluation),
+           format('in {}Q{}', year(quarter), quarter(quarter)) || if(status = 'ok', '', '; see its caveat')
+       from valuation.overvaluation where overvaluation is not null
+       qualify quarter = max(quarter) over (partition by geo) order by geo limit 3""",
+)
+
+
+def headlines(con: DuckDBPyConnection) -> list[Headline]:
+    return [Headline(*row) for query in QUERIES for row in con.sql(query).fetchall()]
+
+
+def warnings(con: DuckDBPyConnection) -> list[tuple[str, str, str]]:
+    """Each warning's check, what should hold, and what was found, in the order of the stages."""
+    return con.sql(
+        """select check_name, description, observed from quality.checks where status = 'warning'
+           order by list_position(['inputs', 'core', 'samples', 'estimates'], stage), check_name"""
+    ).fetchall()
+
+
+def is_simulated(con: DuckDBPyConnection) -> bool:
+    return bool(con.sql("from meta.build where is_simulated").fetchall())

@@ -1,0 +1,82 @@
+"""The installed command, in clean environments outside the checkout."""
+
+import hashlib
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from lienhouse.project import PARTS
+from support.builds import PROJECT, Build, environment
+
+UV = Path(sys.executable).with_name("uv")
+MANUAL = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
+
+
+def run(*command, cwd):
+    variables = environment(None, cwd)
+    for name in ("PYTHONPATH", "VIRTUAL_ENV", "LIENHOUSE_OUT", "DBT_TARGET_PATH", "DBT_LOG_PATH"):
+        variables.pop(name, None)
+    result = subprocess.run([str(part) for part in command], cwd=cwd, env=variables, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
+    return result.stdout
+
+
+def install(requirement, home):
+    """The folder of commands of a new environment that holds the package and its declared dependencies alone."""
+    run(UV, "venv", "--python", sys.executable, home / "venv", cwd=home)
+    pins = ("--constraint", PROJECT / "requirements.txt")
+    run(UV, "pip", "install", "--python", home / "venv" / "bin" / "python", *pins, requirement, cwd=home)
+    return home / "venv" / "bin"
+
+
+def fingerprint(folder):
+    return {path: hashlib.sha256(path.read_bytes()).digest() for path in folder.rglob("*") if path.is_file()}
+
+
+def blocks(language):
+    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
+    return [block for page in MANUAL for block in pattern.findall(page.read_text())]
+
+
+def test_a_wheel_builds_real_files_and_writes_only_to_its_output(shared, tmp_path):
+    run(UV, "build", "--wheel", "--out-dir", tmp_path / "dist", PROJECT, cwd=tmp_path)
+    commands = install(next((tmp_path / "dist").glob("*.whl")), tmp_path)
+    [project] = (tmp_path / "venv").rglob("lienhouse/dbt_project")
+    before = fingerprint(project)
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+
+    printed = run(commands / "lienhouse", "build", "--data", shared / "data" / "us-agency", "--out", "o", cwd=elsewhere)
+
+    assert re.search(r"Mortgages +10,008", printed)
+    assert "Warnings" in printed
+    assert str(elsewhere / "o" / "report.html") in printed
+    assert [path.name for path in elsewhere.iterdir()] == ["o"]
+    assert fingerprint(project) == before
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_a_git_url_builds_real_files_with_a_users_own_model(shared, tmp_path):
+    source = tmp_path / "source"
+    for part in (*PARTS, "src", "pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        source.mkdir(exist_ok=True)
+        (shutil.copytree if (PROJECT / part).is_dir() else shutil.copy)(PROJECT / part, source / part)
+    identity = ("-c", "user.name=Lienhouse", "-c", "user.email=tests@example.org", "-c", "commit.gpgsign=false")
+    for arguments in (("init",), ("add", "."), (*identity, "commit", "--message", "Snapshot")):
+        run("git", *arguments, cwd=source)
+    commands = install(f"git+{source.as_uri()}", tmp_path)
+
+    run(commands / "lienhouse", "init", "my-project", cwd=tmp_path)
+    [model] = blocks("jinja")
+    (tmp_path / "my-project" / "models" / "lender_risk.sql").write_text(model)
+    [documented] = [block for block in blocks("text") if "--project my-project" in block]
+    run(commands / "lienhouse", *shlex.split(documented)[1:], "--data", shared / "data" / "us-agency", cwd=tmp_path)
+
+    built = Build(tmp_path / "warehouse", 0, "")
+    total = built.value("select sum(expected_loss) from migration.expected_losses where scenario = 'stress'")
+    assert built.value("select sum(expected_loss) from mine.lender_risk") == pytest.approx(total)
+    assert total > 0
