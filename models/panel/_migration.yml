@@ -3,9 +3,9 @@ models:
     description: >
       One row per kind of loan, vintage, pair of states and gap.
 
-  - name: loan_patterns
+  - name: loan_moves
     description: >
-      One row per lender and distinct history of moves and months at risk.
+      One row per mortgage with a state, with its moves and months at risk.
 
   - name: cohort_pairs
     description: >

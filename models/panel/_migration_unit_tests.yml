@@ -22,7 +22,7 @@ unit_tests:
         - {vintage_months: 10, from_state: performing, to_state: impaired, gap_months: 3, n_pairs: 2}
 
   - name: a_jump_is_two_moves_and_a_gap_goes_to_the_first_state
-    model: loan_patterns
+    model: loan_moves
     given:
       - input: ref('loan_observations')
         format: csv
@@ -36,9 +36,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        n_performing_to_impaired,n_impaired_to_performing,n_impaired_to_default,months_performing,months_impaired,has_fallen_into_default,n_loans
-        1,0,1,3,0,true,1
-        0,1,0,0,2,false,2
+        n_performing_to_impaired,n_impaired_to_performing,n_impaired_to_default,months_performing,months_impaired,n_reports_in_default,n_reports
+        1,0,1,3,0,2,3
+        0,1,0,0,2,0,1
+        0,1,0,0,2,0,1
 
   - name: a_cohort_keeps_liquidated_loans_and_needs_the_lenders_closing_report
     model: cohort_pairs

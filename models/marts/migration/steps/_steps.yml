@@ -10,3 +10,6 @@ models:
   - name: migration_coverage
     description: >
       One row per migration analysis, for quality.coverage.
+
+  - name: loan_patterns
+    description: One row per lender and distinct history of moves and months at risk.
