@@ -17,7 +17,18 @@
         ['buyer_type', 'purpose', 'property_type', 'first_reset_years'],
     ),
 ] %}
-with observations as (
+with levels as (
+    {% for study, segment, sample, numbers, categories in samples %}
+        select distinct
+            '{{ study }}' as study,
+            unnest({{ sql_strings(categories) }}) as category,
+            unnest([cast({{ categories | join(' as varchar), cast(') }} as varchar)]) as level
+        from {{ sample }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+observations as (
     {% for study, segment, sample, numbers, categories in samples %}
         select
             '{{ study }}' as study,
@@ -31,10 +42,10 @@ with observations as (
                 '{{ study }}' as study,
                 defaults.{{ segment }} as segment,
                 '{{ category }}=' || levels.level as variable,
-                cast(defaults.{{ category }} = levels.level as double) as value
+                cast(cast(defaults.{{ category }} as varchar) = levels.level as double) as value
             from {{ sample }} as defaults
-            cross join (select distinct seen.{{ category }} as level from {{ sample }} as seen) as levels
-            where levels.level is not null
+            cross join levels
+            where levels.study = '{{ study }}' and levels.category = '{{ category }}' and levels.level is not null
         {% endfor %}
         {{ 'union all' if not loop.last }}
     {% endfor %}

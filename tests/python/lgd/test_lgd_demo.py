@@ -93,3 +93,15 @@ def test_risk_weights_follow_the_basel_formula(demo):
     weights = demo.query("from lgd.risk_weights")
     assert set(weights["dated_by"]) == {"origination", "reporting"}
     np.testing.assert_allclose(weights["risk_weight_current_ltv"] / weights["lgd_current_ltv"], 0.563989 / 0.45, 1e-5)
+
+
+def test_descriptive_statistics_match_pandas(demo):
+    sample = demo.query("from lgd.collateral_sample where variant = 'baseline'")
+    found = demo.query("from lgd.descriptive_statistics where segment = 'baseline'").set_index("variable")
+    columns = ["n_obs", "mean", "std_dev", "minimum", "lower_quartile", "median", "upper_quartile", "maximum"]
+    for name, values in {
+        "lgd": sample["lgd"],
+        "original_amount": sample["original_amount"],
+        "ltv_band=exactly_100": 1.0 * (sample["original_ltv"] == 1),
+    }.items():
+        assert list(found.loc[name, columns]) == pytest.approx(list(values.describe()))

@@ -53,7 +53,7 @@ by_country as (
 )
 
 select
-    loans.* exclude (source_file, source_line),
+    loans.*,
     round(100 * loans.original_ltv, 4) as ltv_pct,
     loans.original_amount / 10000 as amount_10k,
     round(100 * loans.interest_rate, 9) as interest_rate_pct,
