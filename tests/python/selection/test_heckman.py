@@ -13,9 +13,7 @@ NAMES = {"(Intercept)": "intercept", "invMillsRatio": "lambda"}
 def two_steps(frame, selected, selection, outcome, terms):
     probit = fit_probit(frame[selected], frame[selection])
     rows = frame[frame[selected] == 1]
-    return probit, fit_heckman(
-        rows[outcome], rows[terms], rows[selection], probit.estimates, probit.covariance
-    )
+    return probit, fit_heckman(rows[outcome], rows[terms], rows[selection], probit.estimates, probit.covariance)
 
 
 def simulate(seed, n_rows, rho=0.8):

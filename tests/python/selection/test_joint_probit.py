@@ -70,9 +70,7 @@ def test_derivatives_match_finite_differences(seed, parameters):
 def test_recovers_what_the_plain_probit_misses(rho):
     frame = random_applications(1, 40_000, rho)
     fit = fit_both(frame)
-    truth = pd.Series(
-        DEFAULT | {f"approval:{term}": value for term, value in APPROVAL.items()} | {"rho": rho}
-    )
+    truth = pd.Series(DEFAULT | {f"approval:{term}": value for term, value in APPROVAL.items()} | {"rho": rho})
     assert fit.status == "ok"
     assert ((fit.estimates - truth).abs() / fit.std_errors < 3).all()
     assert fit.lr_p_value < 1e-6
