@@ -19,7 +19,7 @@ unit_tests:
     expect:
       rows: [{cut_off_date: 2011-06-30, latest_date: 2012-08-20}]
 
-  - name: a_default_flag_comes_from_the_flag_then_dates_then_snapshots
+  - name: any_sign_of_default_by_the_cut_off_counts
     description: Lender b reports defaults by date alone, so its blank is no default. Lender a's blank says nothing.
     model: default_flags
     overrides: {vars: {selection_default_definition: dpd_90}}
@@ -30,6 +30,7 @@ unit_tests:
         rows: |
           lender_id,loan_id,contract_month,is_defaulted,default_date,last_state,source_file
           a,flagged,2010-01-01,true,,,a.csv
+          a,sound,2010-01-01,false,,,a.csv
           a,denied,2010-01-01,false,,impaired,a.csv
           a,late,2010-01-01,,,performing,a.csv
           a,late_afterwards,2010-01-01,true,,impaired,a.csv
@@ -52,7 +53,8 @@ unit_tests:
       rows: |
         loan_id,is_defaulted,default_source,is_flag_contradicted
         flagged,true,flag,false
-        denied,false,flag,true
+        sound,false,flag,false
+        denied,true,snapshots,true
         late,true,snapshots,false
         late_afterwards,false,flag,false
         other_definition,false,snapshots,false

@@ -54,9 +54,9 @@ def sample_checks() -> list[Check]:
         ),
         _check(
             "flags_agree",
-            "No loan flagged as not defaulted has a default date or defaults in its snapshots. The flag wins.",
+            "No loan flagged as not defaulted has a default date or defaults in its snapshots. It counts as defaulted.",
             """select lender_id, count(*) filter (is_flag_contradicted) as n_contradicted
-               from flags where default_source = 'flag' group by all""",
+               from flags where has_flag group by all""",
             zero("n_contradicted"),
             "warning",
         ),

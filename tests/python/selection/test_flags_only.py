@@ -16,13 +16,13 @@ SETTINGS = {
     "selection_max_fit_rows": 5000,
     "selection_detailed_loans": 20,
 }
-AWKWARD = "d'école {{ 1 }}"
+AWKWARD = "Caisse d'École {{ 1 }}"
 TERMS = f"""default,90,log_age,loan_age_months,log,,
 default,91,score_hinge,credit_score,hinge,700,interest_rate
 default,92,young,borrower_age,below,30,
 default,93,large,original_amount,above,100000,
 default,94,ltv_squared,original_ltv,square,,
-default,95,schooled,education,level,{AWKWARD},original_ltv
+default,95,one_bank,lender_id,level,{AWKWARD},original_ltv
 """
 
 
@@ -35,7 +35,8 @@ def write_flags_only(folder):
         for kind in ("loans", "applications")
     )
     loans = loans[loans["product"] == "mortgage"].drop(columns=["default_date", "resolution_date", "realised_loss"])
-    applications["education"] = applications["education"].replace("primary", AWKWARD)
+    for frame in loans, applications:
+        frame["lender_id"] = frame["lender_id"].replace("Basalt Bank", AWKWARD)
     terms = (PROJECT / "seeds" / "selection" / "selection_terms.csv").read_text() + TERMS
     files = {"loans/loans.csv": loans.drop(columns="instalment").to_csv(index=False)}
     files |= {"applications/all.csv": applications.to_csv(index=False), "assumptions/selection_terms.csv": terms}

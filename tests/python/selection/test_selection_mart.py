@@ -22,12 +22,12 @@ def sandbox(demo):
     return Sandbox(demo)
 
 
-def one_loan(sandbox, pds, price_ratios, value=1_600_000):
+def one_loan(sandbox, pds, price_ratios, value=1_600_000, ages=(4, 5, 8)):
     """Expected LGD by cost level. Granted in March, its sales at ages 4, 5 and 8 fall in different quarters."""
     loan = {"loan_number": 1, "ageless_index": 0.0, "contract_month": pd.Timestamp("2010-03-01")}
     loan |= {"last_age_months": 8, "term_months": 180, "instalment": 12_001.6806, "final_payment": 0}
     loan |= {"collateral_value": value, "nominal_price_geo": "XA", "origination_price": 1.0}
-    effects = pd.Series(special.ndtri(pds), index=[4, 5, 8]).reindex(range(4, 9)).ffill()
+    effects = pd.Series(special.ndtri(pds), index=ages).reindex(range(4, 9)).ffill()
     quarters = pd.date_range("2010-10-01", periods=3, freq="QS")
     sandbox.fill(
         defaulted_loans=pd.DataFrame([loan]),
@@ -41,13 +41,7 @@ def one_loan(sandbox, pds, price_ratios, value=1_600_000):
 
 def test_the_worked_example(sandbox):
     # Three months in a row never span three quarters, so each month gets its price by scaling the sale.
-    one_loan(sandbox, [0.30, 0.40, 0.45], [1, 1, 1])
-    sandbox.con.execute(
-        f"""update {sandbox.relations["age_effects"]} set
-            effect = if(age_months >= 6, $high, effect),
-            previous_effect = if(age_months >= 7, $high, previous_effect)""",
-        {"high": special.ndtri(0.45)},
-    )
+    one_loan(sandbox, [0.30, 0.40, 0.45], [1, 1, 1], ages=(4, 5, 6))
     months = sandbox.run("default_months").head(3)
     assert months["weight"].tolist() == pytest.approx([0.30, 0.10, 0.05])
     months["sale_value"] *= [1, 0.98, 0.96]

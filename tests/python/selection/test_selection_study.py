@@ -145,12 +145,16 @@ def test_a_hinge_and_a_step_count_as_well_as_bands():
     assert jumps["reason"][0] == "no term changes at this cut"
 
 
-@pytest.mark.parametrize("base_band", [[], [0.6], [0.6] * 30])
-def test_a_thin_base_band_spoils_only_its_own_cuts(base_band):
-    ltvs = np.concatenate([np.linspace(0.1, 0.5, 400), base_band, np.linspace(0.71, 1, 200)])
-    jumps = regressions(ltvs)["jumps"]
+def test_an_empty_base_band_spoils_only_its_own_cuts():
+    jumps = regressions(np.append(np.linspace(0.1, 0.5, 400), np.linspace(0.71, 1, 200)))["jumps"]
     assert jumps["status"].tolist() == ["ok"] * 2 + ["not_estimable"] * 4
     assert (jumps["estimate"][:2].abs() < 3 * jumps["std_error"][:2]).all()
+
+
+@pytest.mark.parametrize("n_loans", [1, 30])
+def test_a_band_of_one_ltv_has_no_jump(n_loans):
+    ltvs = np.concatenate([np.linspace(0.1, 0.5, 400), [0.6] * n_loans, np.linspace(0.71, 1, 200)])
+    assert set(regressions(ltvs)["jumps"]["reason"][2:]) == {"band 50_to_70 needs 5 loans, not all of one LTV"}
 
 
 @pytest.mark.parametrize(

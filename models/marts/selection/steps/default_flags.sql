@@ -30,9 +30,11 @@ evidence as (
         dated.default_month,
         cut_off.cut_off_date,
         case
-            when loans.is_defaulted is not null then 'flag'
+            when loans.is_defaulted then 'flag'
             when loans.default_date is not null then 'default_date'
-            when loans.last_state is not null or dated.default_month is not null then 'snapshots'
+            when dated.default_month is not null then 'snapshots'
+            when not loans.is_defaulted then 'flag'
+            when loans.last_state is not null then 'snapshots'
             when dating_lender_ids.lender_id is not null or dating_source_files.source_file is not null
                 then 'default_date'
         end as default_source
@@ -46,12 +48,12 @@ evidence as (
 select
     lender_id,
     loan_id,
+    -- Any sign of default counts: a source's own flag may miss a loan that cured, or rest on a later definition.
     case
-        when default_source is null then null
-        when default_month > cut_off_date then false
-        else coalesce(flag, default_month is not null)
+        when default_source is not null then coalesce(default_month <= cut_off_date, flag, false)
     end as is_defaulted,
     default_source,
+    flag is not null as has_flag,
     coalesce(not flag and default_month <= cut_off_date, false) as is_flag_contradicted,
     coalesce(flag and default_month is null, false) as is_undated
 from evidence
