@@ -15,7 +15,9 @@ with joined as (
         coalesce(applicants.has_co_borrower_income, false) as has_co_borrower_income,
         round(loans.instalment / nullif(applicants.monthly_income, 0), 4) as payment_to_income
     from {{ ref('loans') }} as loans
-    inner join {{ ref('default_flags') }} as flags on loans.lender_id = flags.lender_id and loans.loan_id = flags.loan_id
+    inner join
+        {{ ref('default_flags') }} as flags
+        on loans.lender_id = flags.lender_id and loans.loan_id = flags.loan_id
     left join {{ ref('loan_applications') }} as links
         on loans.lender_id = links.lender_id and loans.loan_id = links.loan_id
     left join {{ ref('applicants') }} as applicants

@@ -6,7 +6,8 @@ with losses as (
 ),
 
 shares as (
-    select {{ var('selection_max_fit_rows') }} / count(distinct (lender_id, loan_id)) as sample_share from losses
+    -- A loan has a row at every cost level.
+    select {{ var('selection_max_fit_rows') }} * count(distinct cost_share) / count(*) as sample_share from losses
 ),
 
 indexed as (

@@ -10,15 +10,15 @@ with loans as (
 
 select
     case
-        when grouping(tenth) = 1 then 'all'
-        when tenth is null then 'unknown'
-        else format('{}_to_{}', 10 * (tenth - 1), 10 * tenth)
+        when grouping(loans.tenth) = 1 then 'all'
+        when loans.tenth is null then 'unknown'
+        else format('{}_to_{}', 10 * (loans.tenth - 1), 10 * loans.tenth)
     end as ltv_tenth,
     coalesce(income_verification, 'all') as income_verification,
-    tenth / 10 as ltv_upper,
+    loans.tenth / 10 as ltv_upper,
     count(*) as n_loans,
-    count(*) filter (where is_defaulted) as n_defaults,
-    count(*) filter (where is_defaulted) / count(*) as default_rate
+    count(*) filter (where loans.is_defaulted) as n_defaults,
+    count(*) filter (where loans.is_defaulted) / count(*) as default_rate
 from loans
-group by cube (tenth, loans.income_verification)
+group by cube(loans.tenth, loans.income_verification)
 having count(*) > 0

@@ -11,10 +11,10 @@ with binned as (
 counted as (
     select
         coalesce(income_verification, 'all') as income_verification,
-        bin,
+        binned.bin,
         count(*) as n_loans
     from binned
-    group by bin, rollup (binned.income_verification)
+    group by binned.bin, rollup(binned.income_verification)
 )
 
 select

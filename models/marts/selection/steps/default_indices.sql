@@ -18,13 +18,13 @@ with inputs as (
 
 parts as (
     select
-        lender_id,
-        loan_id,
-        specification,
-        gives_pd,
-        case when factor is null then times else column_name end as column_name,
-        estimate * factor * case
-            when kind = 'intercept' then 1
+        inputs.lender_id,
+        inputs.loan_id,
+        inputs.specification,
+        inputs.gives_pd,
+        case when inputs.factor is null then inputs.times else column_name end as column_name,
+        inputs.estimate * inputs.factor * case
+            when inputs.kind = 'intercept' then 1
             else {{ term_value('inputs', 'inputs.number', 'inputs.category') }}
         end as part
     from inputs

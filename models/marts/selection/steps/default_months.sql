@@ -28,7 +28,9 @@ indexed as (
     from months
     inner join {{ ref('age_effects') }} as ages on months.age_months = ages.age_months and ages.gives_pd
     left join prices
-        on months.nominal_price_geo = prices.geo and (months.sale_offset + months.age_months) // 3 = prices.quarter_number
+        on
+            months.nominal_price_geo = prices.geo
+            and (months.sale_offset + months.age_months) // 3 = prices.quarter_number
 )
 
 select

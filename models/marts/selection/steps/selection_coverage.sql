@@ -17,7 +17,8 @@ losses as (
 attempts as (
     select
         'default_flags' as analysis,
-        case when is_defaulted is null then 'the loan has no is_defaulted, default_date or arrears status' end as failure
+        case when is_defaulted is null then 'the loan has no is_defaulted, default_date or arrears status' end
+            as failure
     from {{ ref('default_probit_sample') }}
     union all
     select
