@@ -42,9 +42,7 @@ def measure_bunching(counts: pd.Series, window: int, hole: int, span: int) -> Bu
     observed = int(loans[inside].sum())
     result = Bunching(n_observed=observed)
     if min(np.count_nonzero(loans[side]) for side in (below, above)) < MIN_FILLED_BINS_A_SIDE:
-        reason = (
-            f"needs loans in {MIN_FILLED_BINS_A_SIDE} bins on each side of the cut, beyond those next to it"
-        )
+        reason = f"needs loans in {MIN_FILLED_BINS_A_SIDE} bins on each side of the cut, beyond those next to it"
         return result.flagged("not_estimable", reason)
 
     powers = np.vander(bins / span, DEGREE + 1)

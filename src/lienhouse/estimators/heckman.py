@@ -51,9 +51,7 @@ def fit_heckman(
     sigma = float(np.sqrt(np.mean(residuals**2) + shrinkage.mean() * slope**2))
     if abs(slope) > sigma:
         # Two steps do not keep rho within its range, and outside it a variance can come out negative.
-        fit = fit.flagged(
-            "warning", f"lambda implies a correlation of {slope / sigma:.2f}, held at its bound"
-        )
+        fit = fit.flagged("warning", f"lambda implies a correlation of {slope / sigma:.2f}, held at its bound")
         sigma = abs(slope)
 
     through_probit = (x.T * shrinkage) @ selection[rows].to_numpy()

@@ -114,9 +114,7 @@ def _judge_own_terms(fit: JointFit, approval: ProbitFit, own_terms: Collection[s
     estimates = approval.estimates[own].to_numpy()
     wald = estimates @ np.linalg.solve(approval.covariance.loc[own, own].to_numpy(), estimates)
     if special.chdtrc(len(own), wald) > 1 - CONFIDENCE:
-        return fit.flagged(
-            "warning", f"the approval equation's own regressors explain nothing, {consequence}"
-        )
+        return fit.flagged("warning", f"the approval equation's own regressors explain nothing, {consequence}")
     return fit
 
 

@@ -155,9 +155,7 @@ def _with_caveats(fit: ProbitFit, events: np.ndarray, n_terms: int, limits: Limi
     return fit
 
 
-def _with_estimates(
-    fit: ProbitFit, model: Probit, scaled: Standardised, coefficients: np.ndarray
-) -> ProbitFit:
+def _with_estimates(fit: ProbitFit, model: Probit, scaled: Standardised, coefficients: np.ndarray) -> ProbitFit:
     value, hessian = model.loglike(coefficients), model.hessian(coefficients)
     if not is_maximum(value, model.score(coefficients), hessian):
         return fit.flagged("not_converged", f"no maximum was found in {MAX_ITERATIONS} steps")

@@ -115,7 +115,8 @@ def result_checks(settings: Settings) -> list[Check]:
             "elgd_rises_with_costs",
             "Higher workout costs never lower a loan's expected LGD.",
             """select cost_share, count(*) filter (rise < 0) as n_falling from (
-                   select cost_share, elgd - lag(elgd) over (partition by lender_id, loan_id order by cost_share) as rise
+                   select cost_share,
+                       elgd - lag(elgd) over (partition by lender_id, loan_id order by cost_share) as rise
                    from losses
                ) group by all""",
             zero("n_falling"),
