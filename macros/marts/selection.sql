@@ -25,9 +25,6 @@
             'bunching_window': {'type': 'number', 'min': 0.001, 'below': 'bunching_span'},
             'bunching_hole': {'type': 'number', 'min': 0, 'below': 'bunching_span'},
             'bunching_span': {'type': 'number', 'max': 1},
-            'regression_min_spare_rows': {'type': 'integer', 'min': 1},
-            'regression_few_rows_per_term': {'type': 'integer', 'min': 0},
-            'regression_max_missing_share': {'type': 'number', 'min': 0, 'max': 1},
         },
     }) }}
 {% endmacro %}

@@ -10,7 +10,7 @@ with binned as (
 
 counted as (
     select
-        coalesce(income_verification, 'all') as income_verification,
+        coalesce(binned.income_verification, 'all') as income_verification,
         binned.bin,
         count(*) as n_loans
     from binned
