@@ -14,7 +14,7 @@ select
     fitted.pd_flagged_std_error,
     if(fitted.pd_flagged is null, 'seed', 'fitted') as source,
     case
-        when fitted.kind is null then 'no borrower with a known income tercile reports on ' || seeded.kind || ' arrears'
+        when fitted.kind is null then 'no borrower with a known income tercile reports on arrears'
         else fitted.reason
     end as reason,
     case when fitted.pd_flagged is not null then {{ lacking_items("['dsecti', 'terciles']", true) }} end

@@ -11,10 +11,10 @@ with cells as (
         mortgage_debt is null as lacks_debt,
         consumption is null as lacks_consumption,
         count(*) as n_rows,
-        {{ steady_sum('weight') }} as households,
         {% for amount in ['mortgage_debt', 'consumer_debt', 'consumption', 'excess'] %}
-            {{ steady_sum('weight * ' ~ amount) }} as {{ amount }}{{ ',' if not loop.last }}
+            {{ steady_sum('weight * ' ~ amount) }} as {{ amount }},
         {% endfor %}
+        {{ steady_sum('weight') }} as households
     from {{ ref('stressed_households') }}
     group by all
 ),
@@ -35,17 +35,19 @@ measured as (
         case when tests.fails is not null then measures.base end as judged,
         if(tests.fails, measures.at_stake, 0) as at_risk
     from cells
-    cross join lateral (
-        values ('dsti', cells.fails_dsti), ('dsecti', cells.fails_dsecti), ('dstcti', cells.fails_dstcti)
-    ) as tests (test, fails)
-    cross join lateral (
-        values
-        ('households', cells.households, cells.households),
-        ('mortgage_debt', cells.mortgage_debt, cells.mortgage_debt),
-        ('consumer_debt', cells.consumer_debt, cells.consumer_debt),
-        ('consumption', cells.consumption, cells.consumption),
-        ('consumption_cut', cells.consumption, cells.excess)
-    ) as measures (measure, base, at_stake)
+    cross join
+        lateral (
+            values ('dsti', cells.fails_dsti), ('dsecti', cells.fails_dsecti), ('dstcti', cells.fails_dstcti)
+        ) as tests (test, fails)
+    cross join
+        lateral (
+            values
+            ('households', cells.households, cells.households),
+            ('mortgage_debt', cells.mortgage_debt, cells.mortgage_debt),
+            ('consumer_debt', cells.consumer_debt, cells.consumer_debt),
+            ('consumption', cells.consumption, cells.consumption),
+            ('consumption_cut', cells.consumption, cells.excess)
+        ) as measures (measure, base, at_stake)
     where measures.measure != 'consumption_cut' or tests.test = 'dstcti'
 ),
 

@@ -28,7 +28,12 @@ savings as (
         aided.price_correction,
         {{ sum_if_known('unaided.loss - aided.loss') }} as saved
     from {{ ref('bank_losses') }} as aided
-    inner join {{ ref('bank_losses') }} as unaided using (scenario, price_correction, bank_id, kind)
+    inner join {{ ref('bank_losses') }} as unaided
+        on
+            aided.scenario = unaided.scenario
+            and aided.price_correction = unaided.price_correction
+            and aided.bank_id = unaided.bank_id
+            and aided.kind = unaided.kind
     where aided.policy is not null and unaided.policy is null
     group by all
 ),
@@ -50,7 +55,9 @@ capital as (
 designed as (
     select
         effects.*,
-        designs.* exclude (policy, needs),
+        designs.test,
+        designs.payer,
+        designs.assumed,
         scenarios.scenario_set,
         designs.needs || {{ needs_of_test('designs.test', 'scenarios.moves_rates') }} as needs,
         greatest(effects.cost_unknown, effects.households_saved_unknown, effects.mortgage_debt_saved_unknown)

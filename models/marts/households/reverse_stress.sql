@@ -2,7 +2,9 @@
 -- so the answer is a weighted quantile of those shocks and needs no search.
 with targets as (
     select
-        targets.* exclude (target_share_pct),
+        targets.scenario,
+        targets.test,
+        targets.measure,
         targets.target_share_pct / 100 as target_share,
         unnest(['rate', 'income', 'prices']) as shock
     from {{ ref('reverse_stress_targets') }} as targets
@@ -38,7 +40,8 @@ margins as (
         case questions.shock
             when 'rate' then households.floating_balance / households.income
             when 'income' then if(ratio > 0, ratio_limit, 0)
-            when 'prices' then if(questions.test = 'dsti', 0, households.food + households.utilities) / households.income
+            when 'prices'
+                then if(questions.test = 'dsti', 0, households.food + households.utilities) / households.income
         end as sensitivity
     from {{ ref('stressed_households') }} as households
     inner join questions on households.scenario = questions.scenario
@@ -83,7 +86,12 @@ solved as (
         min(reached.size) filter (where {{ at_least('reached.share', 'targets.target_share') }}) as size,
         coalesce(max(reached.share) filter (where isfinite(reached.size)), 0) as highest_share
     from targets
-    inner join questions using (scenario, test, measure, shock)
+    inner join questions
+        on
+            targets.scenario = questions.scenario
+            and targets.test = questions.test
+            and targets.measure = questions.measure
+            and targets.shock = questions.shock
     left join reached on questions.question = reached.question
     group by all
 ),

@@ -18,7 +18,7 @@ survey as (
 ),
 
 scenarios as (
-    select seeded.* exclude (scenario_set)
+    select seeded.*
     from seeded
     inner join survey on seeded.scenario_set = survey.scenario_set
     where seeded.scenario != 'initial'

@@ -5,10 +5,10 @@ with households as (
 
 ageing as (
     select
-        max(base_year) as base_year,
         {% for name in ['income', 'debt', 'real_consumption', 'food', 'energy', 'inflation', 'rate'] %}
-            coalesce(max({{ name }}_pct), 0) / 100 as {{ name }}_ageing{{ ',' if not loop.last }}
+            coalesce(max({{ name }}_pct), 0) / 100 as {{ name }}_ageing,
         {% endfor %}
+        max(base_year) as base_year
     from {{ ref('household_ageing') }}
 ),
 

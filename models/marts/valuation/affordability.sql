@@ -1,5 +1,9 @@
 -- One row per new buyer and rate shock.
-with loans as (
+with shocks as (
+    select distinct cast(unnest({{ sql_strings(var('new_buyer_rate_shocks_bp')) }}) as double) as rate_shock_bp
+),
+
+loans as (
     select
         buyers.buyer,
         shocks.rate_shock_bp,
@@ -9,9 +13,7 @@ with loans as (
         buyers.term_months,
         buyers.gross_income
     from {{ ref('new_buyers') }} as buyers
-    cross join (
-        select distinct cast(unnest({{ sql_strings(var('new_buyer_rate_shocks_bp')) }}) as double) as rate_shock_bp
-    ) as shocks
+    cross join shocks
 )
 
 select

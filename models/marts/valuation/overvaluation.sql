@@ -1,15 +1,17 @@
 -- One row per place and quarter that has every fundamental of the place's model.
 {% set terms = ['log_income', 'log_housing_stock', 'real_rate_pct', 'macroprudential_index'] %}
 with coefficients as (
-    {{ fit_output(ref('fit_valuation'), 'coefficients', {'segment': 'varchar', 'term': 'varchar', 'estimate': 'double'}) }}
+    {{ fit_output(ref('fit_valuation'), 'coefficients', {
+        'segment': 'varchar', 'term': 'varchar', 'estimate': 'double'
+    }) }}
 ),
 
 relations as (
     select
-        segment as geo,
         {% for term in ['intercept'] + terms %}
-            coalesce(max(estimate) filter (where term = '{{ term }}'), 0) as {{ term }}{{ ',' if not loop.last }}
+            coalesce(max(estimate) filter (where term = '{{ term }}'), 0) as {{ term }},
         {% endfor %}
+        segment as geo
     from coefficients
     group by segment
 ),

@@ -38,7 +38,10 @@ actions as (
 joined as (
     select
         prices.*,
-        fundamentals.* exclude (geo, quarter),
+        fundamentals.disposable_income_real,
+        fundamentals.housing_stock,
+        fundamentals.cpi,
+        fundamentals.mortgage_rate_pct,
         prices.nominal_index / prices.real_index as implied_cpi
     from prices
     left join fundamentals on prices.geo = fundamentals.geo and prices.quarter = fundamentals.quarter

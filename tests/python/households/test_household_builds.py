@@ -4,7 +4,9 @@ import pandas as pd
 import pytest
 
 from lienhouse.demo import truth
-from support.households import AT_RISK_KEY, survey
+from lienhouse.models import read_settings
+from lienhouse.studies.household_arrears import fit_arrears
+from support.households import AT_RISK_KEY, StressTest, survey
 
 
 def write_faulty_survey(folder):
@@ -109,3 +111,18 @@ def test_what_the_scf_lacks_is_null_with_a_reason(us_households):
     assert list(rows["share"].dropna().index) == [("initial", "dsti")]
     assert "utilities" in rows.loc[("initial", "dsecti"), "reason"]
     assert "floating" in rows.loc[("baseline", "dsti"), "reason"]
+
+
+def test_assumptions_open_the_scf_to_every_scenario_and_to_the_logit(us_households):
+    with us_households.connect(private=True) as con:
+        households, loans = (con.sql(f"from steps.input_{name}").df() for name in ("households", "household_loans"))
+        settings = read_settings(con.sql("from meta.settings"))
+    assumed = {"utilities": 4_000, "mortgage_floating_share": 0.1, "consumer_floating_share": 0.3}
+    sandbox = StressTest(us_households)
+    sandbox.shock(households, loans, household_gap_assumptions=pd.DataFrame(assumed.items(), columns=["item", "value"]))
+    rows = sandbox.run("at_risk").query("segment == 'all' and test == 'dsecti' and measure == 'mortgage_debt'")
+    assert rows["share"].between(0.05, 0.3).all()
+    assert rows["assumed_items"].str.contains("utilities").all()
+    odds = fit_arrears(sandbox.run("arrears_sample"), settings | {"arrears_scan_step": 0.3})["probabilities"]
+    assert list(odds["status"]) == ["ok", "ok"]
+    assert (odds["pd_flagged"] > odds["pd_unflagged"]).all()

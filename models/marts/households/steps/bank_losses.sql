@@ -20,7 +20,9 @@ shares as (
     select
         at_risk.* replace (
             at_risk.share - if(
-                at_risk.kind = 'mortgage', effects.vulnerable_mortgage_debt_saved, effects.vulnerable_consumer_debt_saved
+                at_risk.kind = 'mortgage',
+                effects.vulnerable_mortgage_debt_saved,
+                effects.vulnerable_consumer_debt_saved
             ) as share
         ),
         effects.policy
@@ -41,7 +43,9 @@ survey_pds as (
 ),
 
 latest_valuation as (
-    select valuation.overvaluation
+    select
+        valuation.overvaluation,
+        'The valuation of ' || valuation.quarter || ' warns: ' || valuation.reason || '.' as caveat
     from {{ ref('overvaluation') }} as valuation
     inner join {{ ref('survey_summary') }} as survey on valuation.geo = survey.country
     where valuation.overvaluation is not null
@@ -50,15 +54,16 @@ latest_valuation as (
 ),
 
 corrections as (
-    select *
+    select fixed.*
     from (
-        values ('none', cast(0 as double)), ('assumed', {{ var('price_correction') }})
-    ) as fixed (price_correction, price_fall)
+        values ('none', cast(0 as double), null), ('assumed', {{ var('price_correction') }}, null)
+    ) as fixed (price_correction, price_fall, caveat)
     union all
     -- Prices 25% above their value are back at it after a fall of 20%.
     select
         'overvaluation' as price_correction,
-        greatest(1 - 1 / (1 + overvaluation), 0) as price_fall
+        greatest(1 - 1 / (1 + overvaluation), 0) as price_fall,
+        caveat
     from latest_valuation
 ),
 
@@ -89,7 +94,7 @@ parameters as (
         coalesce(books.own_pd, survey_pds.initial_pd) as initial_pd,
         coalesce(books.own_lgd, seeded.lgd_pct / 100) as initial_lgd,
         if(books.kind = 'mortgage', corrections.price_fall * {{ var('lgd_per_price_fall') }}, 0) as lgd_change,
-        [survey_pds.caveat, 'For ' || books.kind || ' debt: ' || survey_pds.reason] as reasons,
+        [survey_pds.caveat, corrections.caveat, 'For ' || books.kind || ' debt: ' || survey_pds.reason] as reasons,
         list_concat(string_split(survey_pds.assumed_items, ', '), [
             case when books.own_lgd is null then seeded.assumed end,
             case when survey_pds.pd_source = 'seed' then books.kind || ' PDs of household_credit_risk' end

@@ -52,8 +52,8 @@ results as (
         'arrears_logit' as analysis,
         count(*) filter (where source = 'fitted') as n_done,
         count(*) as n_wanted,
-        'Uses the PDs in household_credit_risk: '
-        || string_agg(reason, '; ' order by kind) filter (where source = 'seed') || '.' as need
+        'Uses the PDs in household_credit_risk for '
+        || string_agg(kind || ' loans: ' || reason, '; ' order by kind) filter (where source = 'seed') || '.' as need
     from {{ ref('arrears_probabilities') }}
     union all
     select

@@ -23,10 +23,10 @@ cells as (
         -- Capital follows the vulnerability flag, whichever test judges the policy.
         {{ saved.dsecti }} as saved_from_vulnerability,
         cost > 0 as is_helped,
-        {{ steady_sum('weight') }} as households,
         {% for amount in ['mortgage_debt', 'consumer_debt', 'cost'] %}
-            {{ steady_sum('weight * ' ~ amount) }} as {{ amount }}{{ ',' if not loop.last }}
+            {{ steady_sum('weight * ' ~ amount) }} as {{ amount }},
         {% endfor %}
+        {{ steady_sum('weight') }} as households
     from relieved
     group by all
 )
@@ -48,8 +48,9 @@ select
             as {{ name }}_unknown,
         case
             when {{ is_judged(name ~ '_unknown') }}
-                then {{ steady_sum('cast(' ~ outcome ~ ' as integer) * ' ~ base) }}
-                / {{ steady_sum('if(' ~ outcome ~ ' is null, 0, ' ~ base ~ ')') }}
+                then
+                    {{ steady_sum('cast(' ~ outcome ~ ' as integer) * ' ~ base) }}
+                    / {{ steady_sum('if(' ~ outcome ~ ' is null, 0, ' ~ base ~ ')') }}
         end as {{ name }},
     {% endfor %}
     greatest(households_helped_unknown, mortgage_debt_helped_unknown) as cost_unknown,

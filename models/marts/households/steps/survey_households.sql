@@ -79,7 +79,7 @@ filled as (
         coalesce(debts.has_consumer_loan, false) as has_consumer_loan,
         -- No loans is no debt, unless the household says that it has a mortgage or the wave lists no loan at all.
         not waves.reports_loans
-        or (households.tenure is not distinct from 'mortgage' and debts.has_mortgage is not true) as lacks_loans,
+        or (coalesce(households.tenure = 'mortgage', false) and debts.has_mortgage is not true) as lacks_loans,
         {% for name in ['mortgage_debt', 'consumer_debt', 'debt_service', 'floating_balance'] %}
             case when not lacks_loans then if(debts.household_id is null, 0, debts.{{ name }}) end as {{ name }},
         {% endfor %}
@@ -92,7 +92,7 @@ filled as (
             when households.gross_income <= 0 then 'no_income'
         end as unusable_reason,
         stressed_wave.is_found is not null
-        and households.survey_year is not distinct from stressed_wave.survey_year as is_stressed_wave
+        and coalesce(households.survey_year, 0) = coalesce(stressed_wave.survey_year, 0) as is_stressed_wave
     from households
     cross join assumed
     left join debts on households.household_id = debts.household_id and households.implicate = debts.implicate
