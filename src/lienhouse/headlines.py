@@ -12,13 +12,19 @@ class Headline:
     detail: str
 
 
+def _money(amount: str) -> str:
+    """SQL that writes an amount in a few characters."""
+    return f"""case when abs({amount}) >= 1e9 then format('{{:,.2f}} bn', {amount} / 1e9)
+        when abs({amount}) >= 1e6 then format('{{:.1f}} m', {amount} / 1e6) else format('{{:,.0f}}', {amount}) end"""
+
+
 # Each query gives rows of (label, value, detail), and none where its analysis did not run.
 QUERIES = (
     """select 'Mortgages', format('{:,}', sum(n_loans)),
            format('at {:,} lender{}', count(*), if(count(*) = 1, '', 's'))
        from dimensions.lenders having count(*) > 0""",
-    """select 'Live book', format('{:,.0f}', sum(live_balance)),
-           format('{:,} loans, to {}', sum(n_live_loans), strftime(max(last_month), '%b %Y'))
+    f"""select 'Live book', {_money("sum(live_balance)")},
+           format('{{:,}} loans, to {{}}', sum(n_live_loans), strftime(max(last_month), '%b %Y'))
        from dimensions.lenders having sum(n_live_loans) > 0""",
     """select 'Impaired or in default', format('{:.1f}%',
                100 * coalesce(sum(last_balance) filter (last_state != 'performing'), 0) / sum(last_balance)),
@@ -30,9 +36,10 @@ QUERIES = (
        from migration.default_curves
        where (specification, segment, estimator, from_state) = ('unconditional', 'all', 'panel', 'performing')
            and horizon_months = 36 and default_probability is not null""",
-    """select 'Expected loss, ' || replace(scenario, '_', ' '), format('{:.2f}%', 100 * loss_rate),
-           format('{:,.0f} of the {:,.0f} valued', expected_loss, valued_exposure)
-           || if(n_unvalued > 0, format('; {:,} loans are not', n_unvalued), '')
+    f"""select 'Expected loss, ' || replace(scenario, '_', ' '), format('{{:.2f}}%', 100 * loss_rate),
+           {_money("expected_loss")} || ' of the ' || {_money("valued_exposure")} || ' valued, over '
+           || (select value from meta.settings where name = 'migration_horizon_years') || ' years'
+           || if(n_unvalued > 0, format('; {{:,}} loans are not valued', n_unvalued), '')
        from migration.book_losses where segment = 'all' and occupancy = 'all' and loss_rate is not null
        order by loss_rate limit 4""",
     """select 'Mean ' || measure || ' LGD', format('{:.1f}%', 100 * avg(lgd)),

@@ -5,7 +5,6 @@ from great_expectations.expectations import ExpectColumnValuesToBeInSet, ExpectC
 from lienhouse.quality.gate import Check, zero
 
 FIT_STATUSES = ["ok", "warning", "fell_back", "not_converged", "not_estimable"]
-FITS = "select study, specification, segment, status from fits"
 
 
 def estimate_checks() -> list[Check]:
@@ -21,15 +20,16 @@ def estimate_checks() -> list[Check]:
         Check(
             "fits_converged",
             "Every fit converged. No result rests on one that did not.",
-            f"{FITS} where status != 'not_estimable'",
+            "select study, specification, segment, status from fits where status != 'not_estimable'",
             ExpectColumnValuesToNotBeInSet(column="status", value_set=["not_converged"]),
             "warning",
         ),
         Check(
             "fits_without_caveat",
             "No fit fell back on a simpler model or carries a caveat. estimates.fits gives the reasons.",
-            f"{FITS} where status != 'not_estimable'",
-            ExpectColumnValuesToNotBeInSet(column="status", value_set=["fell_back", "warning"]),
+            """select study, count(*) filter (status in ('fell_back', 'warning')) as n_with_caveat, count(*) as n_fits
+               from fits where status != 'not_estimable' group by study""",
+            zero("n_with_caveat"),
             "warning",
         ),
         Check(

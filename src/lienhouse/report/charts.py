@@ -136,7 +136,13 @@ def _layout(kind: Kind, x: Axis, y: Axis, categories: list[str], n_series: int, 
 
     along, across = axis(x), axis(y)
     if categories:
-        along |= {"type": "category", "categoryorder": "array", "categoryarray": categories, "showgrid": False}
+        along |= {
+            "ticklabelstandoff": 4,
+            "type": "category",
+            "categoryorder": "array",
+            "categoryarray": categories,
+            "showgrid": False,
+        }
         along |= {"dtick": 1}
     is_horizontal = kind.endswith("rows")
     if is_horizontal:

@@ -20,6 +20,11 @@ SECTIONS = (
     households.valuation,
     quality.quality,
 )
+# Analyses of one study that lack the same thing are listed once.
+GAPS = """
+    select min(analysis) || if(count(*) > 1, format(' and {} more', count(*) - 1), ''), reason from quality.coverage
+    where status != 'ran' group by reason, regexp_extract(analysis, '^[a-z]*') order by 1
+"""
 
 
 def write_report(database: Path, path: Path) -> None:
@@ -29,7 +34,7 @@ def write_report(database: Path, path: Path) -> None:
         [(build_id, is_simulated, version)] = con.sql(
             "select build_id, is_simulated, lienhouse_version from meta.build"
         ).fetchall()
-        gaps = con.sql("select analysis, reason from quality.coverage where status != 'ran' order by 1").fetchall()
+        gaps = con.sql(GAPS).fetchall()
         sections = [make(con) for make in SECTIONS]
         page = templates.get_template("report.html.jinja").render(
             build_id=build_id,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import MOST_ROWS, Table, show
+from lienhouse.report.blocks import MOST_ROWS, Table, shorten, show
 
 MOST_FITS = 8
 STARS = ((0.01, "***"), (0.05, "**"), (0.1, "*"))
@@ -42,7 +42,15 @@ def regression_table(
     rows = [[term, *(cells.get((term, name), "") for name in shown)] for term in terms]
     footer = [[label, *(show(fits[name][i], spec) for name in shown)] for i, (label, spec) in enumerate(FOOTER.items())]
     columns = ["", *(f"({number})\n{name.replace('_', ' ')}" for number, name in enumerate(shown, start=1))]
+    caveats = con.execute(
+        """select string_agg(list_position($shown, specification), ', ' order by list_position($shown, specification)),
+               reason
+           from estimates.fits where study = $study and segment = $segment and specification in $shown
+               and reason is not null group by reason order by 1""",
+        {"shown": shown, "study": study, "segment": segment},
+    ).fetchall()
     note = f"{note} * p < 0.1, ** p < 0.05, *** p < 0.01."
+    note += "".join(f" Caveat on ({numbers}): {shorten(reason)}." for numbers, reason in caveats)
     return Table(title, note, columns, rows + [row for row in footer if any(row[1:])], [False] + [True] * len(shown))
 
 
@@ -52,7 +60,7 @@ def _cell(estimate: float, std_error: float | None, p_value: float | None) -> st
 
 
 def _number(value: float) -> str:
-    return f"{value:.3f}" if abs(value) >= 0.005 or value == 0 else f"{value:.1e}"
+    return f"{value:.4f}" if abs(value) >= 0.0005 or value == 0 else f"{value:.1e}"
 
 
 def texts(con: DuckDBPyConnection, query: str) -> list[str]:

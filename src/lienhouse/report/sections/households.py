@@ -18,7 +18,7 @@ def households(con: DuckDBPyConnection) -> Section:
             f"{title} at risk",
             f"""select replace(scenario, '_', ' ') as x, share as y, {TESTS} as series from households.at_risk
                 where segment = 'all' and measure = '{measure}'
-                order by scenario != 'initial', sum(share) over (partition by scenario), x, length(test), test desc""",
+                order by scenario != 'initial', sum(share) over (partition by scenario), x, length(test), test""",
             Axis(""),
             percent(f"Share of {title.lower()}"),
             "At risk where these outlays pass their limit as a share of income.",
@@ -64,8 +64,8 @@ def households(con: DuckDBPyConnection) -> Section:
         table(
             con,
             "What the shares at risk rest on",
-            """select distinct scenario_set as "Scenario set", test as "Test", assumed_items as "Assumed, not observed",
-                   reason as "Caveat"
+            """select distinct scenario_set as "Scenario set", coalesce(assumed_items, 'nothing') as "Assumed, not observed",
+                   coalesce(test || ': ' || reason, 'none') as "Caveat"
                from households.at_risk where segment = 'all' and measure = 'households' order by all""",
         ),
     ]
@@ -85,10 +85,12 @@ def valuation(con: DuckDBPyConnection) -> Section:
             con,
             "lines",
             "Overvaluation of house prices",
-            "select quarter as x, overvaluation as y, geo as series from valuation.overvaluation order by geo, x",
+            """select quarter as x, coalesce(overvaluation, gap) as y,
+                   geo || if(overvaluation is null, ' (descriptive gap only)', '') as series
+               from valuation.overvaluation where gap is not null order by geo, x""",
             Axis("Quarter"),
             percent("Price over fundamental value"),
-            "Shown only where the model finds an equilibrium.",
+            "Where the model finds no equilibrium, the line is only the gap from a least-squares fit.",
         ),
         chart(
             con,
@@ -97,7 +99,7 @@ def valuation(con: DuckDBPyConnection) -> Section:
             """select quarter as x, deviation as y, geo || ', ' || replace(ratio, '_', ' ') as series
                from valuation.price_ratios order by series, x""",
             Axis("Quarter"),
-            percent("Deviation from the long-run mean"),
+            percent("Against the long-run mean"),
         ),
         table(
             con,

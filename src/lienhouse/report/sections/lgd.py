@@ -7,7 +7,7 @@ from lienhouse.report.regressions import regression_table, texts
 # Simpler fits first, as a paper builds up to its full model.
 SPECIFICATIONS = """
     select specification from estimates.coefficients join estimates.fits using (study, specification, segment)
-    where study = '{}' and segment = '{}' group by specification
+    where study = '{}' and segment = '{}' and not starts_with(specification, 'threshold_') group by specification
     order by list_position(['cycle', 'controls', 'ltv_level', 'ltv_bands', 'lender_effects', 'full', 'with_cycle',
         'without_cycle'], specification), specification
 """
@@ -30,7 +30,7 @@ def collateral(con: DuckDBPyConnection) -> Section:
             """select ltv as x, lr as y, if(form = 'all', 'all coefficients change', 'intercept changes') as series
                from lgd.threshold_profiles where variant = 'baseline' and split_order = 1 order by form desc, ltv""",
             percent("Candidate threshold, LTV at origination"),
-            Axis("Likelihood ratio against the best", ".3~r"),
+            Axis("Likelihood ratio", ".3~r"),
             "The first threshold is where a line reaches zero.",
         ),
         table(
@@ -53,7 +53,7 @@ def collateral(con: DuckDBPyConnection) -> Section:
         "What a lender would lose by selling a defaulted loan's collateral at the index price, after Mateus and Ramos "
         "(2023), and how that depends on LTV and on house prices before the loan was granted.",
         blocks,
-        ["collateral_lgd", "lgd_confiscation"],
+        ["collateral_lgd"],
     )
 
 
@@ -65,13 +65,13 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
             ('published model', risk_weight_published)) as models (series, y)
         where dated_by = '{}' order by series, x"""
     blocks = [
-        *_by_band_and_year(con, "realised", "the original amount"),
+        *_by_band_and_year(con, "realised", "original amount"),
         _cycle(con, study, segment, "('with_cycle')", "Years before origination"),
         _shares(con, study, segment),
         chart(
             con,
             "rows",
-            "LGD under five paths of house prices before origination",
+            "LGD by path of house prices before origination",
             """select replace(scenario, '_', ' ') as x, lgd as y, model || ' model' as series from lgd.scenarios
                where exists (from core.loans) order by model desc, lgd""",
             Axis(""),
@@ -82,7 +82,7 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
         chart(
             con,
             "lines",
-            "IRB risk weight of today's loans, by when they were granted",
+            "IRB risk weight of live loans, by vintage",
             weights.format("origination"),
             Axis("Quarter of origination"),
             percent("Risk weight"),
@@ -105,13 +105,13 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
         "Losses on finished workouts against local house prices before origination, after Zhang, Ji and Liu (2010), "
         "and what that implies for capital.",
         blocks,
-        ["housing_cycle_lgd", "lgd_realised"],
+        ["housing_cycle_lgd"],
     )
 
 
 def _by_band_and_year(con: DuckDBPyConnection, measure: str, base: str) -> list[Block | None]:
     where = f"measure = '{measure}' and variant = 'baseline'"
-    axis = percent(f"Mean loss over {base}")
+    axis = percent(f"Mean loss / {base}")
     return [
         chart(
             con,
@@ -145,7 +145,7 @@ def _cycle(con: DuckDBPyConnection, study: str, segment: str, specifications: st
             from estimates.coefficients where (study, segment) = ('{study}', '{segment}')
                 and specification in {specifications} and starts_with(term, 'hpa_') order by x, series""",
         Axis(lags),
-        Axis("Points of LGD per point of growth", ".2~f"),
+        Axis("LGD per unit of growth", ".2~f"),
         "With 95% intervals.",
     )
 
@@ -155,8 +155,8 @@ def _shares(con: DuckDBPyConnection, study: str, segment: str) -> Block | None:
         con,
         "rows",
         "What explains LGD",
-        f"""select replace(share_group, '_', ' ') as x, share as y,
-                replace(specification, '_', ' ') || ' model' as series
+        f"""select if(length(share_group) = 3, upper(share_group), replace(share_group, '_', ' ')) as x,
+                share as y, replace(specification, '_', ' ') || ' model' as series
             from lgd.r2_shares where (study, segment) = ('{study}', '{segment}') order by share desc""",
         Axis(""),
         percent("Shapley share of R²"),

@@ -59,8 +59,8 @@ def _probabilities(con: DuckDBPyConnection) -> list[Block | None]:
                 from migration.default_by_vintage left join dimensions.lenders on lender_id = segment
                 where {where} and status in ('ok', 'warning') order by n_loans desc nulls first, series, x""",
             Axis("Months since origination"),
-            percent("Default probability over the horizon"),
-            "For a performing loan. Segments too thin for a model of their own are left out.",
+            percent("Default probability"),
+            "For a performing loan, over the horizon of expected loss. Segments too thin to fit are left out.",
         )
 
     return [

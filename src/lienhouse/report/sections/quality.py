@@ -33,7 +33,7 @@ def quality(con: DuckDBPyConnection) -> Section:
         table(
             con,
             "What did not run in full, and why",
-            """select replace(analysis, '_', ' ') as "Analysis", replace(status, '_', ' ') as "Status", reason as "Why"
+            """select analysis as "Analysis", replace(status, '_', ' ') as "Status", reason as "Why"
                from quality.coverage where status != 'ran' order by analysis""",
         ),
         table(

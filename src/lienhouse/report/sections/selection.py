@@ -28,12 +28,12 @@ def selection(con: DuckDBPyConnection) -> Section:
             "Expected LGD by LTV band",
             DENSITIES.format(
                 series="'LTV ' || replace(ltv_band, '_', ' ')",
-                where=f"ltv_band != 'all' and {HIGHEST_COST}",
+                where=f"ltv_band != 'all' and elgd >= 0.03 and {HIGHEST_COST}",
                 order="not starts_with(ltv_band, 'up_to'), ltv_band",
             ),
             lgd,
             density,
-            "At the highest cost level.",
+            "At the highest cost level, from 3%: low bands have a spike at zero that would flatten the rest.",
         ),
         chart(
             con,
@@ -43,9 +43,9 @@ def selection(con: DuckDBPyConnection) -> Section:
                    replace(specification, '_', ' ') as series
                from selection.ltv_jumps where measure = 'jump'
                    and specification in (select specification from selection.corrected_errors)
-               order by ltv_cut, specification""",
+               order by ltv_cut, length(specification), specification""",
             Axis("LTV cut"),
-            percent("Just over the cut less just under"),
+            percent("Jump in expected LGD"),
             "With 95% intervals, from the regressions corrected for selection.",
         ),
         chart(
