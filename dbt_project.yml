@@ -118,6 +118,23 @@ vars:
   valuation_test_level: 0.05  # Size of the Johansen test: 0.10, 0.05 or 0.01.
   new_buyer_rate_shocks_bp: [0, 100, 200, 300]  # Rate rises under which a new buyer's instalment is shown.
 
+  # Validation
+  eba_absolute_threshold: 100  # eba: arrears are material above this amount, in the book's currency,
+  eba_relative_threshold: 0.01  # and above this share of the balance.
+  eba_days: 90  # eba: material arrears for more than this many days in a row are a default.
+  eba_probation_months: 3  # eba: clean months that end a default.
+  eba_forborne_probation_months: 12  # The same for a forborne loan.
+  incidence_default_definition: dpd_90  # Default in incidence, vintage curves and default rates. A lender with no arrears uses `reported`.
+  incidence_min_at_risk: 30  # A curve that has stepped on fewer loans than this says so.
+  ifrs9_stage_2_days: 30  # More days past due than this put a loan in stage 2.
+  ifrs9_pd_multiple: 2.0  # So does a remaining-life PD above this multiple of the one expected at origination.
+  ifrs9_yearly_steps: 5  # Years for which lifetime loss is summed year by year.
+  ifrs9_later_step_years: 5  # Length of each step after those.
+  backtest_cut_off_date: null  # The fits see data to the end of this month. Null takes one horizon before the last report, and for LGD backtest_lgd_share.
+  backtest_horizon_months: 12  # Window over which PDs are judged.
+  backtest_lgd_share: 0.7  # With no cut-off date, the LGD cut-off is the quarter by which this share of the losses was known.
+  backtest_level: 0.05  # A p-value under this fails a back-test.
+
   # Publishing
   publish_also: []  # Your own models, to be built and tested before publishing.
 

@@ -71,7 +71,7 @@ models:
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}
-      - {name: definition, data_type: varchar, description: "dpd_90, dpd_360, overdue_3m_2pct, reported, or one added to the arrears_definitions seed."}
+      - {name: definition, data_type: varchar, description: "dpd_90, dpd_360, overdue_3m_2pct, eba, reported, or one added to the arrears_definitions seed."}
       - {name: default_month, data_type: date, description: The first month in default under this definition.}
       - {name: exposure, data_type: double, description: "That month's balance, or else the last positive one before it. Null if there is none."}
       - {name: default_quarter, data_type: date, description: The quarter of default_month.}
