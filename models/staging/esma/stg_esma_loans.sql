@@ -13,20 +13,26 @@ collateral as (
     select
         lender_id,
         loan_id,
-        -- The most valuable property describes the loan, and all of them secure it.
-        first(properties order by property_value desc nulls last, property_id) as main,
-        case when count(property_value) = count(*) then sum(property_value order by property_id) end as total_value
+        property_id,
+        region,
+        occupancy,
+        property_type,
+        original_ltv_pct,
+        case when count(property_value) over loan = count(*) over loan then sum(property_value) over loan end
+            as total_value
     from properties
-    group by lender_id, loan_id
+    window loan as (partition by lender_id, loan_id)
+    -- The most valuable property describes the loan, and all of them secure it.
+    qualify row_number() over (loan order by property_value desc nulls last, property_id asc) = 1
 ),
 
 secured as (
     select
         loans.* replace (
             {% for name in ['property_id', 'occupancy', 'property_type', 'original_ltv_pct'] %}
-                coalesce(collateral.main.{{ name }}, loans.{{ name }}) as {{ name }},
+                coalesce(collateral.{{ name }}, loans.{{ name }}) as {{ name }},
             {% endfor %}
-            coalesce(collateral.main.region, loans.region, loans.borrower_region) as region,
+            coalesce(collateral.region, loans.region, loans.borrower_region) as region,
             coalesce(collateral.total_value, loans.property_value) as property_value
         )
     from loans

@@ -13,7 +13,7 @@ with outcomes as (
 )
 
 select
-    loans.* exclude (source_name, is_latest_version, is_superseded) replace (
+    loans.* exclude (loans.source_name, loans.is_latest_version, loans.is_superseded) replace (
         case when outcomes.loan_id is null then loans.is_defaulted else outcomes.default_date is not null end
             as is_defaulted,
         coalesce(outcomes.default_date, loans.default_date) as default_date,

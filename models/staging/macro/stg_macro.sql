@@ -6,7 +6,7 @@ with observations as (
         *,
         {{ is_superseded('series, geo, period') }} as is_restated,
         -- Rates and counts have no base. Indices and amounts do.
-        not (suffix(series, '_pct') or series in ('foreclosure_months', 'macroprudential_action')) as has_base
+        not suffix(series, '_pct') and series not in ('foreclosure_months', 'macroprudential_action') as has_base
     from {{ landed('macro') }}
 ),
 
@@ -27,7 +27,11 @@ files as (
         max(period) - min(period) as span_days,
         -- A file of a few corrections says nothing about the series' frequency.
         coalesce(
-            max(case frequency when 'weekly' then 7 when 'monthly' then 30 when 'quarterly' then 91 when 'yearly' then 365 end),
+            max(
+                case frequency
+                    when 'weekly' then 7 when 'monthly' then 30 when 'quarterly' then 91 when 'yearly' then 365
+                end
+            ),
             case when count(*) > 4 then min(gap_days) end
         ) as step_days
     from steps
@@ -59,11 +63,20 @@ seams_apart as (
 ),
 
 clashes as (
-    select series, geo from overlaps_apart
+    select
+        series,
+        geo
+    from overlaps_apart
     union
-    select series, geo from seams_apart
+    select
+        series,
+        geo
+    from seams_apart
     union
-    select series, geo from files
+    select
+        series,
+        geo
+    from files
     group by series, geo
     having count(distinct base) > 1 or max(step_days) > 2 * min(step_days)
 ),
@@ -79,7 +92,7 @@ sole_files as (
 )
 
 select
-    observations.* exclude (is_restated),
+    observations.* exclude (observations.is_restated),
     sole_files.sole_file,
     coalesce(observations.source_file != sole_files.sole_file, observations.is_restated) as is_superseded
 from observations

@@ -31,17 +31,26 @@ of_loans as (
 
 superseded as (
     -- A loan taken from a monthly row is no line of its own: that row counts as a snapshot.
-    select loans.source_file, loans.source_line from loans
+    select
+        loans.source_file,
+        loans.source_line
+    from loans
     inner join {{ ref('landed_files') }} as files on loans.source_file = files.file
     where loans.is_superseded and files.landed_table in ('loans', 'fannie_mae_loans', 'freddie_mac_loans')
     {% for model in ['stg_macro', 'stg_households'] %}
         union all
-        select source_file, source_line from {{ ref(model) }}
+        select
+            source_file,
+            source_line
+        from {{ ref(model) }}
         where is_superseded
     {% endfor %}
     {% for table, key in [('applications', 'lender_id, application_id'), ('banks', 'bank_id')] %}
         union all
-        select source_file, source_line from {{ landed(table) }}
+        select
+            source_file,
+            source_line
+        from {{ landed(table) }}
         qualify {{ is_superseded(key) }}
     {% endfor %}
 )

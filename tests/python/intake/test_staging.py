@@ -88,10 +88,13 @@ FILES = {
 
 
 @pytest.fixture(scope="module")
-def rows(build_once):
+def staged(build_once):
     arguments = (*STAGING, "--vars", "{max_rejected_share: 1}")
-    staged = build_once("intake", lambda folder: write(folder, FILES), *arguments)
+    return build_once("intake", lambda folder: write(folder, FILES), *arguments)
 
+
+@pytest.fixture(scope="module")
+def rows(staged):
     def query(sql):
         with staged.connect() as con:
             return con.execute(f"use steps; {sql} order by all").fetchall()
@@ -205,27 +208,13 @@ def test_too_many_rejects_stop_the_build_and_can_still_be_read(tmp_path):
     assert len(pd.read_csv(tmp_path / "out/failed/rejected_rows.csv")) == 2
 
 
-def test_real_freddie_mac_losses_are_rebuilt_from_their_parts(build_once, rows, shared):
+def test_real_freddie_mac_losses_are_rebuilt_from_their_parts(staged, shared, tmp_path):
     real = pd.read_csv(shared / "data/freddie/losses-release-47.csv", dtype=str)
-    numbers = [1, 2, 9, 10, 11, 13, 14, 15, 16, 17, 22, 27, 28]
-    names = [
-        "loan_id",
-        "zero_balance_effective_date",
-        "zero_balance_code",
-        "zero_balance_effective_date",
-        "current_interest_rate",
-        "ddlpi",
-        "mi_recoveries",
-        "net_sale_proceeds",
-        "non_mi_recoveries",
-        "total_expenses",
-        "actual_loss",
-        "zero_balance_removal_upb",
-        "delinquent_accrued_interest",
-    ]
-    months = [dict(zip(numbers, row, strict=True)) for row in real[names].fillna("").to_numpy()]
-    staged = build_once("intake", None)
-    landed = land_files(staged.out.parent, {"freddie_mac/perf.txt": pipes(35, *months)})
+    fields = {1: "loan_id", 9: "zero_balance_code", 11: "current_interest_rate", 13: "ddlpi", 14: "mi_recoveries"}
+    fields |= {15: "net_sale_proceeds", 16: "non_mi_recoveries", 17: "total_expenses", 22: "actual_loss"}
+    fields |= {27: "zero_balance_removal_upb", 28: "delinquent_accrued_interest", 2: "zero_balance_effective_date"}
+    months = [{number: row[name] for number, name in fields.items()} for row in real.fillna("").to_dict("records")]
+    landed = land_files(tmp_path, {"freddie_mac/perf.txt": pipes(35, *months)})
     landed.con.execute("create table set_aside_rows (source_file text, source_line bigint)")
     sql = re.sub(r'"work"\.("steps"\.)?', "", staged.compiled("stg_freddie_mac_outcomes"))
     losses = landed.con.sql(sql).df().set_index("loan_id").realised_loss
