@@ -41,7 +41,7 @@ union all
 select
     source_file as file,
     printf(
-        '%s for %s was not used: its base or frequency differs from that in %s, which covers a longer time.',
+        '%s for %s was not used: its files differ in base or frequency, and %s covers the longest time.',
         series, string_agg(geo, ', ' order by geo), sole_file
     ) as note,
     true as is_warning
