@@ -62,7 +62,7 @@ def build(data: Path | None, out: Path) -> Measurement:
     spans = [
         (nodes[result["unique_id"]], *_span(result["timing"]))
         for result in json.loads((target / "run_results.json").read_text())["results"]
-        if result["timing"]
+        if result["timing"] and result["unique_id"] in nodes
     ]
     # Two steps may run at once, so each moment is shared among the steps running then.
     stages: dict[str, float] = defaultdict(float)

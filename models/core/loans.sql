@@ -29,6 +29,18 @@ prices as (
     where basis = 'nominal' and index_value is not null
 ),
 
+-- Indices come out months after the loan files, so a last report takes the latest quarter at or before it.
+last_prices as (
+    select
+        geos.geo,
+        reports.last_month,
+        prices.quarter,
+        prices.index_value
+    from (select distinct price_geos.nominal_price_geo as geo from price_geos) as geos
+    cross join (select distinct histories.last_month from {{ ref('loan_histories') }} as histories) as reports
+    asof inner join prices on geos.geo = prices.geo and reports.last_month >= prices.quarter
+),
+
 banded as (
     select
         ratios.original_ltv,
@@ -105,6 +117,5 @@ left join banded on collateral.original_ltv = banded.original_ltv
 left join price_geos on mortgages.country = price_geos.country and mortgages.place = price_geos.place
 left join prices as first_price
     on price_geos.nominal_price_geo = first_price.geo and collateral.origination_quarter = first_price.quarter
--- Indices come out months after the loan files, so a last report takes the latest quarter at or before it.
-asof left join prices as last_price
-    on price_geos.nominal_price_geo = last_price.geo and histories.last_month >= last_price.quarter
+left join last_prices as last_price
+    on price_geos.nominal_price_geo = last_price.geo and histories.last_month = last_price.last_month

@@ -10,8 +10,8 @@ from lienhouse.sql import identifier, literal
 
 # BI drivers lag behind DuckDB, and a 1.x client cannot open the storage format of 2.0.
 STORAGE_VERSION = "v1.1.0"
-# Sorting makes a table pleasant to browse. The panel is too large for that to be worth a sort.
-MOST_ROWS_SORTED = 1_000_000
+# Sorting makes a table pleasant to browse. A longer one is only ever queried.
+MOST_ROWS_SORTED = 100_000
 SIMULATED_LABEL = "SIMULATED DATA. "
 
 

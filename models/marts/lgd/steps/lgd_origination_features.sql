@@ -1,4 +1,5 @@
 -- One row per mortgage: the regressors of the housing-cycle model, as of origination.
+{{ config(materialized='view') }}
 with loans as (
     select
         *,
@@ -26,6 +27,17 @@ timeline_places as (
     from {{ ref('place_series') }} as places
     inner join timelines on places.series = timelines.series and places.geo = timelines.geo
     group by places.country, places.place, places.geo
+),
+
+-- Each quarter of origination takes the latest figure at or before it.
+latest_timelines as (
+    select
+        geos.geo,
+        quarters.origination_quarter,
+        timelines.value
+    from (select distinct timelines.geo from timelines) as geos
+    cross join (select distinct dated.origination_quarter from {{ ref('loans') }} as dated) as quarters
+    asof inner join timelines on geos.geo = timelines.geo and quarters.origination_quarter >= timelines.quarter
 ),
 
 workouts as (
@@ -75,4 +87,5 @@ left join prices on loans.nominal_price_geo = prices.geo and loans.origination_q
 left join by_region on loans.country = by_region.country and loans.place = by_region.place
 left join by_country on loans.country = by_country.country
 left join timeline_places on loans.country = timeline_places.country and loans.place = timeline_places.place
-asof left join timelines on timeline_places.geo = timelines.geo and loans.origination_quarter >= timelines.quarter
+left join latest_timelines as timelines
+    on timeline_places.geo = timelines.geo and loans.origination_quarter = timelines.origination_quarter
