@@ -9,6 +9,8 @@ test-paths: [tests]
 
 flags:
   send_anonymous_usage_stats: false
+  # With --select, run a test only if the models that it reads are selected or upstream.
+  indirect_selection: buildable
 
 on-run-end:
   - "{{ report_outcome(results) }}"

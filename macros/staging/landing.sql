@@ -10,13 +10,14 @@
 {%- endmacro %}
 
 
-{# A FROM clause for the rows of a relation that were neither superseded nor rejected. #}
+{#
+    A FROM clause for the rows of a relation that were neither superseded nor rejected. NOT EXISTS would make DuckDB
+    deduplicate every row first.
+#}
 {% macro kept_rows(relation) -%}
     {{ relation }} as candidates
-    where not exists (
-        select 1 from {{ ref('set_aside_rows') }} as set_aside
-        where set_aside.source_file = candidates.source_file and set_aside.source_line = candidates.source_line
-    )
+    anti join {{ ref('set_aside_rows') }} as set_aside
+        on candidates.source_file = set_aside.source_file and candidates.source_line = set_aside.source_line
 {%- endmacro %}
 
 

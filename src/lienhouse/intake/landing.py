@@ -1,5 +1,7 @@
 """Lands a whole data folder, and shows it to SQL as the schema `landing`."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -14,6 +16,9 @@ from lienhouse.intake.keys import scan, scratch_connection
 from lienhouse.intake.mapping import read_mapping
 from lienhouse.intake.plan import plan_file
 from lienhouse.intake.sources.catalogue import KINDS, SCHEMAS
+
+# Each file being read takes a few hundred megabytes.
+FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
 
 _FILES = pa.schema(
     dict.fromkeys(["file", "kind", "layout", "landed_table", "sha256"], pa.string())
@@ -35,13 +40,17 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
     cache = Cache(landing.resolve())
     parts: list[tuple[str, str, str]] = []
     files, notes, nulled, problems = [], contents.notes, [], contents.problems
-    with scratch_connection(landing) as scratch:
-        for file in contents.inputs:
+    with scratch_connection(landing) as scratch, ThreadPoolExecutor(FILES_AT_ONCE) as pool:
+        landings = [pool.submit(cache.fetch, file, partial(_land, file, scratch)) for file in contents.inputs]
+        for file, landed in zip(contents.inputs, landings, strict=True):
             try:
-                account, folder = cache.fetch(file, partial(_land, file, scratch))
+                account, folder = landed.result()
             except InputError as error:
                 problems.append(str(error))
                 continue
+            except BaseException:
+                pool.shutdown(cancel_futures=True)
+                raise
             parts += [(account.file, table, str(folder / name)) for table, name in account.parts]
             facts = {
                 "kind": file.kind,
@@ -66,7 +75,8 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
 
 
 def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, folder: Path) -> Account:
-    return land_file(plan_file(file.source, file.kind, file.settings), scratch, folder)
+    with scratch.cursor() as own:
+        return land_file(plan_file(file.source, file.kind, file.settings), own, folder)
 
 
 def _create_view(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]) -> None:

@@ -12,9 +12,9 @@ import pytest
 
 from lienhouse.project import PARTS
 from support.builds import PROJECT, Build, environment
+from support.manual import blocks
 
 UV = Path(sys.executable).with_name("uv")
-MANUAL = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
 
 
 def run(*command, cwd):
@@ -38,11 +38,6 @@ def fingerprint(folder):
     return {path: hashlib.sha256(path.read_bytes()).digest() for path in folder.rglob("*") if path.is_file()}
 
 
-def blocks(language):
-    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
-    return [block for page in MANUAL for block in pattern.findall(page.read_text())]
-
-
 def test_a_wheel_builds_real_files_and_writes_only_to_its_output(shared, tmp_path):
     run(UV, "build", "--wheel", "--out-dir", tmp_path / "dist", PROJECT, cwd=tmp_path)
     commands = install(next((tmp_path / "dist").glob("*.whl")), tmp_path)
@@ -57,6 +52,17 @@ def test_a_wheel_builds_real_files_and_writes_only_to_its_output(shared, tmp_pat
     assert str(elsewhere / "o" / "report.html") in printed
     assert [path.name for path in elsewhere.iterdir()] == ["o"]
     assert fingerprint(project) == before
+
+    # BI drivers lag behind, so the file must open in a client of the last major release.
+    run(UV, "pip", "install", "--python", sys.executable, "--target", tmp_path / "old", "duckdb==1.1.3", cwd=tmp_path)
+    count_rows = """
+import duckdb, sys
+con = duckdb.connect(sys.argv[1], read_only=True)
+tables = con.sql("select schema_name || '.' || table_name from duckdb_tables()").fetchall()
+print(duckdb.__version__, {name: len(con.sql(f"from {name}").fetchall()) for (name,) in tables}["core.loan_months"])
+"""
+    database = elsewhere / "o" / "lienhouse.duckdb"
+    assert run(sys.executable, "-c", count_rows, database, cwd=tmp_path / "old").split() == ["1.1.3", "10757"]
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")

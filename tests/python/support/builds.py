@@ -12,6 +12,8 @@ import duckdb
 PROJECT = Path(__file__).resolve().parents[3]
 # A parse of the project takes seconds, so each run starts from the last one's.
 PARSE_CACHE = PROJECT / "target" / "tests-partial-parse.msgpack"
+# The README's command, in the environment that is already running.
+MAKE_BUILD = ["make", "--no-print-directory", "build", f"VENV={sys.prefix}", f"--old-file={sys.prefix}/.runtime"]
 
 
 @dataclass(frozen=True)
@@ -37,12 +39,16 @@ class Build:
 
     def compiled(self, model):
         """The SQL that dbt ran for a model. It names its inputs as "work"."SCHEMA"."TABLE"."""
-        [path] = (self.out / ".work" / "target" / "compiled").rglob(f"{model}.sql")
+        [path] = [
+            found for found in (self.out / ".work" / "target" / "compiled").rglob(f"{model}.sql") if found.is_file()
+        ]
         return path.read_text()
 
 
 def environment(data, out, **extra):
-    variables = {name: value for name, value in os.environ.items() if not name.startswith(("LIENHOUSE_", "DBT_"))}
+    variables = {
+        name: value for name, value in os.environ.items() if not name.startswith(("LIENHOUSE_", "DBT_", "MAKE", "VARS"))
+    }
     variables.update(
         LIENHOUSE_OUT=str(out),
         DBT_TARGET_PATH=str(out / ".work" / "target"),
@@ -60,7 +66,7 @@ def start_dbt(data, out, *arguments, **variables):
         parse.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(PARSE_CACHE, parse)
     return subprocess.Popen(
-        [Path(sys.executable).with_name("dbt"), *arguments],
+        [Path(sys.executable).with_name("dbt"), *arguments] if arguments else MAKE_BUILD,
         cwd=PROJECT,
         env=environment(data, out, **variables),
         stdout=subprocess.PIPE,
@@ -70,7 +76,7 @@ def start_dbt(data, out, *arguments, **variables):
 
 
 def run_dbt(data, out, *arguments, check=True, **variables):
-    """Run any dbt command on a data folder (None for the demo)."""
+    """Run any dbt command, or else `make build`, on a data folder (None for the demo)."""
     process = start_dbt(data, out, *arguments, **variables)
     log, _ = process.communicate()
     parse = out / ".work" / "target" / "partial_parse.msgpack"
@@ -85,4 +91,5 @@ def run_dbt(data, out, *arguments, check=True, **variables):
 
 def build(data, out, *arguments, **options):
     """`dbt build` without the unit tests, which do not depend on the data and run once."""
-    return run_dbt(data, out, "build", "--exclude-resource-type", "unit_test", *arguments, **options)
+    dbt_arguments = ("build", "--exclude-resource-type", "unit_test", *arguments) if arguments else ()
+    return run_dbt(data, out, *dbt_arguments, **options)

@@ -12,7 +12,8 @@ class Sandbox:
         self.con.execute("attach ':memory:' as work")
         self.relations = {}
         with build.connect(private=True) as source:
-            listing = "select table_schema, table_name from information_schema.tables where table_schema not in ('landing', 'panel_state')"
+            listing = """select table_schema, table_name from information_schema.tables
+                         where table_schema not in ('landing', 'panel_state')"""
             for schema, name in source.sql(listing).fetchall():
                 self.relations[name] = relation = f'work."{schema}"."{name}"'
                 is_kept = schema == "assumptions" or name == "settings"

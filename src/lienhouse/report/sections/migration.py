@@ -108,6 +108,7 @@ def _losses(con: DuckDBPyConnection) -> list[Block | None]:
                    loss_rate as "Loss rate", unvalued_exposure as "Balance not valued"
                from migration.book_losses where segment = 'all' order by scenario, occupancy""",
             {"Loss rate": ".2%"},
-            "The scenarios' house price paths are in assumptions.migration_price_scenarios.",
+            "Price paths and costs are in assumptions.migration_price_scenarios and migration_costs. Unless replaced, "
+            "the paths are Ireland's of 2011 and the costs are illustrative.",
         ),
     ]
