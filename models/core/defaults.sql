@@ -1,6 +1,16 @@
 -- One row per mortgage and default definition that it meets.
 with events as (
     select * from {{ ref('default_events') }}
+    union all by name
+    select
+        lender_id,
+        loan_id,
+        'eba' as definition,
+        default_month,
+        exposure,
+        is_overdue_derived
+    from {{ ref('eba_episodes') }}
+    where episode = 1
 ),
 
 loans as (

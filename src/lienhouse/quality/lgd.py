@@ -9,9 +9,9 @@ def sample_checks() -> list[Check]:
     return [
         Check(
             "lgd_default_definition_known",
-            "The setting lgd_default_definition is reported, overdue_3m_2pct or a row of arrears_definitions.",
+            "The setting lgd_default_definition is reported, eba, overdue_3m_2pct or a row of arrears_definitions.",
             """select value as lgd_default_definition, ((value ->> '$') not in (
-                   select definition from definitions union all values ('reported'), ('overdue_3m_2pct')
+                   select definition from definitions union all values ('reported'), ('overdue_3m_2pct'), ('eba')
                ))::integer as n_unknown
                from settings where name = 'lgd_default_definition'""",
             zero("n_unknown"),

@@ -23,7 +23,7 @@ def sample_checks() -> list[Check]:
             "definition_known",
             "selection_default_definition names a default definition.",
             """select value ->> '$' as definition, count(*) filter (value ->> '$' not in (
-                   select definition from definitions union select unnest(['overdue_3m_2pct', 'reported'])
+                   select definition from definitions union select unnest(['overdue_3m_2pct', 'reported', 'eba'])
                )) as n_unknown
                from settings where name = 'selection_default_definition' group by all""",
             zero("n_unknown"),

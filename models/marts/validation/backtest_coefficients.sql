@@ -1,0 +1,1 @@
+{{ fit_output(ref('fit_backtests'), 'backtest_coefficients') }}

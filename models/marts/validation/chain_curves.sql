@@ -1,0 +1,1 @@
+{{ fit_output(ref('fit_chains'), 'chain_curves') }}

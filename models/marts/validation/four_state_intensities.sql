@@ -1,0 +1,1 @@
+{{ fit_output(ref('fit_chains'), 'four_state_intensities') }}

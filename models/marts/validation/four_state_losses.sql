@@ -1,0 +1,56 @@
+-- The migration study's expected loss, and the same loans' loss once they can be repaid.
+with years as (
+    select
+        scenario,
+        12 * horizon_year as end_months,
+        product(1 + price_change_pct / 100) over (partition by scenario order by horizon_year) as price_level
+    from {{ ref('migration_price_scenarios') }}
+),
+
+paths as (
+    select
+        cells.* exclude (remaining_months),
+        years.scenario,
+        list({ 'probability': steps.probability, 'price_level': years.price_level } order by steps.end_months) as steps
+    from {{ ref('path_cells') }} as cells
+    inner join {{ ref('default_paths') }} as steps on cells.cell_id = steps.cell_id and steps.purpose = 'horizon'
+    inner join years on steps.end_months = years.end_months
+    group by all
+),
+
+losses as (
+    select
+        paths.scenario,
+        paths.segment,
+        loans.exposure * list_sum(list_transform(
+            paths.steps,
+            lambda s: s.probability
+            * {{ repossession_lgd('loans.indexed_value * s.price_level', 'loans.exposure', 'loans.cost_share') }}
+        )) as loss
+    from {{ ref('loan_scores') }} as loans
+    inner join paths using (lender_id, fitted_specification, fitted_segment, loan_group, vintage_months, state)
+    where loans.null_reason is null and loans.exposure > 0
+),
+
+totals as (
+    select
+        scenario,
+        coalesce(segment, 'all') as book,
+        {{ exact_sum('loss') }} as new_default_loss
+    from losses
+    group by scenario, rollup(segment)
+)
+
+select
+    three.scenario,
+    three.segment,
+    three.exposure,
+    three.unvalued_exposure,
+    three.defaulted_loss,
+    three.expected_loss as three_state_loss,
+    three.defaulted_loss + coalesce(totals.new_default_loss, case when three.new_default_loss = 0 then 0 end)
+        as four_state_loss,
+    four_state_loss / nullif(three.expected_loss, 0) as four_over_three
+from {{ ref('book_losses') }} as three
+left join totals on three.scenario = totals.scenario and three.segment = totals.book
+where three.occupancy = 'all'

@@ -1,0 +1,3 @@
+select * exclude (family)
+from {{ ref('incidence_steps') }}
+where family = 'book'

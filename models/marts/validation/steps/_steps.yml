@@ -1,0 +1,14 @@
+models:
+  - {name: backtest_applications, description: "The approval probit's sample as it stood at the cut-off, drawn with the loans of backtest_probit_loans."}
+  - {name: backtest_cohorts, description: "backtest_books, with the names that the fits use."}
+  - {name: backtest_collateral_sample, description: "lgd.collateral_sample, split at the cut-off. A loan that joins a property later takes no share of it from the fit."}
+  - {name: backtest_conditions, description: "The probits' series as known at the cut-off. Relative prices are rebased, since their mean would run past it."}
+  - {name: backtest_losses, description: "One row per measure and loss: whether it was known by that measure's cut-off, which is the end of a quarter."}
+  - {name: backtest_pairs, description: migration.samples as it stood at the cut-off.}
+  - {name: backtest_probit_loans, description: "The default probit's sample as it stood at the cut-off, with each loan's age and outcome in the two windows."}
+  - {name: backtest_realised_sample, description: "Finished workouts split at the cut-off, with the timeline known then, and the LGD of each model that needs no fit."}
+  - {name: ifrs9_loans, description: "One row per live loan: whether it is in default, and the terms that its expected credit loss needs."}
+  - {name: incidence_steps, description: "The Aalen-Johansen estimator by loan age, for the book, each lender and each year's loans."}
+  - {name: loan_spells, description: "One row per reported mortgage whose defaults can be seen: from its first report to its first default or its exit."}
+  - {name: path_cells, description: "One row per lender, model, vintage and state among the live loans: they share a default path."}
+  - {name: validation_coverage, description: "One row per validation analysis: how much of it could be computed, and what the rest needs."}

@@ -1,0 +1,1 @@
+"""Competing exits, default paths for expected credit loss, and out-of-time back-tests."""

@@ -1,0 +1,54 @@
+"""What the back-tests share: a model's predictions, and a row of validation.backtests."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lienhouse.estimators.results import Fit
+from lienhouse.studies.migration.specifications import POOLED
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Predictions:
+    """`rows` have segment, period (development or test) and `predicted`, which is null where there is no score."""
+
+    model: str
+    outcome: str
+    rows: pd.DataFrame
+    #: What is wrong with the fit, if anything.
+    caveat: str | None = None
+    #: Tidy coefficients, with the segment that each was fitted on.
+    coefficients: pd.DataFrame = field(default_factory=pd.DataFrame)
+
+    def segments(self) -> Iterator[tuple[str, pd.DataFrame, pd.DataFrame]]:
+        """The development and test rows of the whole book, and of each lender if there are several."""
+        lenders = dict(iter(self.rows.groupby("segment")))
+        for name, rows in ({POOLED: self.rows} | (lenders if len(lenders) > 1 else {})).items():
+            yield name, rows[rows["period"] == "development"], rows[rows["period"] == "test"]
+
+
+def verdict(statistic: str, reason: str | None = None, **values: Any) -> Row:
+    """A statistic's row. With no value it is not estimable, and `reason` says why."""
+    row = dict.fromkeys(("value", "benchmark_value", "observed_value", "development_value"), np.nan)
+    row |= dict.fromkeys(("p_value", "benchmark_p_value", "beats_benchmark", "n_obs", "n_unscored")) | values
+    status = "not_estimable" if np.isnan(row["value"]) else "warning" if reason else "ok"
+    return row | {"statistic": statistic, "status": status, "reason": reason}
+
+
+def is_lower(value: float, benchmark: float) -> bool | None:
+    return None if np.isnan(value) or np.isnan(benchmark) else bool(value < benchmark)
+
+
+def sentences(*reasons: str | None) -> str | None:
+    return " ".join(f"{reason[0].upper()}{reason[1:].rstrip('.')}." for reason in reasons if reason) or None
+
+
+def linear_index(fit: Fit, matrix: pd.DataFrame) -> pd.Series:
+    """The intercept, and each of the matrix's terms that was estimated."""
+    slopes = fit.estimates[fit.estimates.index.isin(matrix.columns)]
+    return fit.estimates["intercept"] + matrix[slopes.index] @ slopes
