@@ -61,9 +61,8 @@ inner join spells on drawn.lender_id = spells.lender_id and drawn.loan_id = spel
 inner join {{ ref('loans') }} as loans on drawn.lender_id = loans.lender_id and drawn.loan_id = loans.loan_id
 left join windows as development on drawn.lender_id = development.lender_id and development.period = 'development'
 left join windows as test on drawn.lender_id = test.lender_id and test.period = 'test'
--- A loan granted in the cut-off's own quarter takes the last quarter that had ended.
-asof left join {{ ref('backtest_conditions') }} as conditions
+left join {{ ref('backtest_conditions') }} as conditions
     on
         loans.country = conditions.country
         and loans.place = conditions.place
-        and loans.origination_quarter >= conditions.quarter
+        and loans.origination_quarter = conditions.quarter

@@ -45,10 +45,10 @@ class RollChain:
         np.divide(pairs, totals, out=matrix[:-2], where=totals > 0)
         return cls(buckets, matrix, gap)
 
-    def exits(self, months: int) -> pd.DataFrame:
-        """By starting bucket, the chances of default and of repayment. Null unless `months` is whole gaps."""
+    def exits(self, months: int) -> dict[str, np.ndarray]:
+        """By starting bucket, the chances of default and of repayment. Empty unless `months` is whole gaps."""
         reached = np.linalg.matrix_power(self.matrix, months // self.gap)[:-2, -2:].clip(max=1)
-        return pd.DataFrame(reached * (np.nan if months % self.gap else 1), self.buckets, ["default", "repaid"])
+        return {} if months % self.gap else dict(zip(self.buckets, reached, strict=True))
 
 
 def _days(bucket: str) -> int:
@@ -159,8 +159,8 @@ def _roll_rows(counts: pd.DataFrame, segment: str, months: np.ndarray, min_event
     n_defaults = counts.loc[counts["to_bucket"] == "default", "n_pairs"].sum()
     if n_defaults < min_events:
         labels |= {"status": "warning", "reason": f"Too few events (defaults {n_defaults}; {min_events} needed)."}
-    for horizon in months[months % chain.gap == 0]:
-        for bucket, default, repaid in chain.exits(horizon).itertuples():
+    for horizon in months:
+        for bucket, (default, repaid) in chain.exits(horizon).items():
             yield labels | _curve_row(bucket, horizon, default, repaid)
 
 

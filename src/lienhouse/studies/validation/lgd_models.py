@@ -100,5 +100,7 @@ def _effects(residuals: pd.Series, effects: pd.DataFrame) -> np.ndarray:
 
 
 def _rows(sample: pd.DataFrame, observed: pd.Series, predicted: pd.Series) -> pd.DataFrame:
-    rows = sample[["segment", "period", "ltv_band"]].assign(observed=observed, predicted=predicted)
+    rows = sample[["segment", "period", "ltv_band"]].assign(
+        observed=observed.astype(float), predicted=predicted.astype(float)
+    )
     return rows.dropna(subset="observed")

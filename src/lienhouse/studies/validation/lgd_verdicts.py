@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from lienhouse.estimators.backtests import generalised_auc, paired_t_p_value
-from lienhouse.studies.validation.verdicts import Predictions, Row, is_lower, sentences, verdict
+from lienhouse.studies.validation.verdicts import Columns, Predictions, Row, is_lower, sentences, take, verdict
 
 #: The twelve classes of the generalised AUC.
 CLASS_EDGES = np.array([0.05, *(np.arange(1, 11) / 10)])
@@ -19,13 +19,15 @@ def judge_lgd(predictions: Predictions) -> tuple[list[Row], list[Row]]:
     statistics, bands = [], []
     labels = {"model": predictions.model, "kind": "lgd", "outcome": predictions.outcome}
     for segment, before, after in predictions.segments():
-        naive, scored = before["observed"].mean(), after.dropna(subset="predicted")
-        sizes = {"segment": segment, "n_obs": len(scored), "n_unscored": len(after) - len(scored)}
-        if len(scored):
-            rows = list(_statistics(before.dropna(subset="predicted"), scored, naive, predictions.caveat))
+        naive = before["observed"].mean() if len(before["observed"]) else np.nan
+        fitted, scored = (take(each, ~np.isnan(each["predicted"])) for each in (before, after))
+        n_later, n_scored = len(after["observed"]), len(scored["observed"])
+        sizes = {"segment": segment, "n_obs": n_scored, "n_unscored": n_later - n_scored}
+        if n_scored:
+            rows = list(_statistics(fitted, scored, naive, predictions.caveat))
         else:
             lack = predictions.caveat or "No later loss has what the model needs."
-            reason = lack if len(after) else "No loss of this kind became known after the cut-off."
+            reason = lack if n_later else "No loss of this kind became known after the cut-off."
             rows = [verdict(name, reason) for name in ("t_test", "rmse", "mae", "gauc")]
         statistics += [row | labels | sizes for row in rows]
         if segment == "all":
@@ -33,11 +35,11 @@ def judge_lgd(predictions: Predictions) -> tuple[list[Row], list[Row]]:
     return statistics, bands
 
 
-def _statistics(before: pd.DataFrame, after: pd.DataFrame, naive: float, caveat: str | None) -> Iterator[Row]:
-    observed, predicted = after["observed"].to_numpy(), after["predicted"].to_numpy()
+def _statistics(before: Columns, after: Columns, naive: float, caveat: str | None) -> Iterator[Row]:
+    observed, predicted = after["observed"], after["predicted"]
     errors, naive_errors = observed - predicted, observed - naive
     reason = sentences(
-        f"only {len(after)} losses are judged" if len(after) < FEW_LOSSES else None,
+        f"only {len(errors)} losses are judged" if len(errors) < FEW_LOSSES else None,
         "no loss was known by the cut-off, so there is no benchmark" if np.isnan(naive) else None,
         caveat,
     )
@@ -55,7 +57,7 @@ def _statistics(before: pd.DataFrame, after: pd.DataFrame, naive: float, caveat:
         size, naive_size = (np.mean(np.abs(each) ** power) ** (1 / power) for each in (errors, naive_errors))
         yield verdict(name, reason, value=size, benchmark_value=naive_size, beats_benchmark=is_lower(size, naive_size))
     area = generalised_auc(predicted, observed, CLASS_EDGES)
-    earlier = generalised_auc(before["predicted"].to_numpy(), before["observed"].to_numpy(), CLASS_EDGES).estimate
+    earlier = generalised_auc(before["predicted"], before["observed"], CLASS_EDGES).estimate
     yield verdict(
         "gauc",
         "Every prediction falls in one class." if np.isnan(area.estimate) else reason,
@@ -67,12 +69,14 @@ def _statistics(before: pd.DataFrame, after: pd.DataFrame, naive: float, caveat:
     )
 
 
-def _bands(after: pd.DataFrame, naive: float) -> Iterator[Row]:
-    for band, rows in after.groupby(after["ltv_band"].astype("str").fillna("unknown")):
-        errors = (rows["observed"] - rows["predicted"]).to_numpy()
+def _bands(after: Columns, naive: float) -> Iterator[Row]:
+    bands = np.where(pd.isna(after["ltv_band"]), "unknown", after["ltv_band"])
+    for band in sorted(set(bands)):
+        rows = take(after, bands == band)
+        errors = rows["observed"] - rows["predicted"]
         yield {
             "ltv_band": band,
-            "n_losses": len(rows),
+            "n_losses": len(errors),
             "predicted_lgd": rows["predicted"].mean(),
             "observed_lgd": rows["observed"].mean(),
             "mean_error": errors.mean(),

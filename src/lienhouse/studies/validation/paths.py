@@ -41,7 +41,7 @@ def default_paths(
     """
     polynomials = dict(iter(models.groupby(["specification", "segment", "loan_group"])))
     repayments = four_state[four_state["to_state"] == "repaid"].set_index(["segment", "from_state"])["intensity"]
-    parts = []
+    parts: list[pa.Table] = []
     for (segment, *model), group in cells.groupby(["segment", *MODEL]):
         source = segment if (segment, "performing") in repayments.index else POOLED
         repayment = np.array([repayments[source, state] for state in ("performing", "impaired")], dtype=float)

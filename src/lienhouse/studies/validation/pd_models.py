@@ -109,7 +109,7 @@ def chain_models(books: pd.DataFrame, counts: pd.DataFrame, settings: Settings) 
     yield replace(four_state, coefficients=table.assign(segment=POOLED))
 
     chain = RollChain.fit(counts)
-    by_bucket = chain.exits(horizon)["default"].to_dict() if chain else {}
+    by_bucket = {bucket: default for bucket, (default, _) in chain.exits(horizon).items()} if chain else {}
     rolled = _of_books("validation.roll_rate", books, books["bucket"].map(by_bucket))
     is_uneven = chain is not None and horizon % chain.gap
     yield replace(rolled, caveat="The horizon is not a whole number of reports.") if is_uneven else rolled
@@ -125,35 +125,28 @@ def probit_models(
     """The probits give default by an age. A window's PD is its rise, among loans that have not yet defaulted."""
     fitted = loans[loans["is_fitted"]].drop(columns=_PROBIT_BOOKKEEPING).reset_index(drop=True)
     outputs = fit_probits(Drawn(fitted, len(fitted)), Drawn(applications, len(applications)), seed, settings)
-    books = pd.concat(
-        [
-            loans[loans[f"{period}_age_months"].notna()]
-            .assign(
-                period=period,
-                n_loans=1,
-                n_defaults=loans[f"defaults_in_{period}"],
-                **{AGE: loans[f"{period}_age_months"]},
-            )
-            .dropna(subset=AGE)
-            for period in ("development", "test")
-        ],
-        ignore_index=True,
-    )
+    books = pd.concat([_window(loans, period) for period in ("development", "test")], ignore_index=True)
     sampled = "Fitted and judged on a seeded sample of the loans." if (loans["sample_share"] < 1).any() else None
     for fit in outputs["fits"].itertuples():
         predicted, table = np.full(len(books), np.nan), outputs["coefficients"]
         if fit.status in ("ok", "warning", "fell_back"):
             terms = outputs["terms"][outputs["terms"]["specification"] == fit.specification]
             predicted = _window_probabilities(books, terms, settings["backtest_horizon_months"])
+            # The amount or LTV of a loan that the fit left out may come from after the cut-off.
+            predicted[~books["is_fitted"].to_numpy(dtype=bool)] = np.nan
         yield Predictions(
             f"selection.{fit.specification}",
             "first_default",
-            books[["segment", "period", "n_loans"]].assign(
-                n_defaults=books["n_defaults"].astype(int), predicted=predicted
-            ),
+            books[["segment", "period", "n_loans", "n_defaults"]].assign(predicted=predicted),
             "; ".join(filter(None, [fit.reason, sampled])) or None,
             table[table["specification"] == fit.specification] if len(table) else table,
         )
+
+
+def _window(loans: pd.DataFrame, period: str) -> pd.DataFrame:
+    rows = loans.dropna(subset=f"{period}_age_months")
+    outcomes = {AGE: rows[f"{period}_age_months"], "n_defaults": rows[f"defaults_in_{period}"].astype(int)}
+    return rows.assign(period=period, n_loans=1, **outcomes)
 
 
 def _window_probabilities(books: pd.DataFrame, terms: pd.DataFrame, horizon: int) -> np.ndarray:

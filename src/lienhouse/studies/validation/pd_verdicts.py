@@ -12,7 +12,7 @@ from lienhouse.estimators.backtests import (
     jeffreys_p_value,
     population_stability,
 )
-from lienhouse.studies.validation.verdicts import Predictions, Row, is_lower, sentences, verdict
+from lienhouse.studies.validation.verdicts import Columns, Predictions, Row, is_lower, sentences, verdict
 
 _NO_WINDOW = "No loan that the model covers is reported at the cut-off with a whole horizon of reports after it."
 _NO_DEFAULT = "No loan defaulted in the window."
@@ -23,18 +23,16 @@ _CHANCE = 0.5
 class _Book:
     """The scored loans of one window, as arrays."""
 
-    def __init__(self, rows: pd.DataFrame, bounds: np.ndarray) -> None:
-        predicted, loans, defaults = (
-            rows[name].to_numpy(dtype=float) for name in ("predicted", "n_loans", "n_defaults")
-        )
+    def __init__(self, rows: Columns, bounds: np.ndarray) -> None:
+        predicted, loans, defaults = (rows[name].astype(float) for name in ("predicted", "n_loans", "n_defaults"))
         is_scored = ~np.isnan(predicted)
         #: Over every loan, scored or not.
-        self.whole_rate = defaults.sum() / loans.sum() if len(rows) else np.nan
+        self.whole_rate = defaults.sum() / loans.sum() if len(loans) else np.nan
         self.n_unscored = int(loans[~is_scored].sum())
         # Rounded, so that equal PDs tie however they were computed.
         self.predicted = predicted[is_scored].clip(0, 1).round(12)
         self.loans, self.defaults = loans[is_scored], defaults[is_scored]
-        self.is_performing = (rows["state"] == "performing").to_numpy()[is_scored] if "state" in rows else None
+        self.is_performing = rows["state"][is_scored] == "performing" if "state" in rows else None
         self.grades, self.n_grades = np.searchsorted(bounds, self.predicted), len(bounds)
 
     def by_grade(self, values: np.ndarray) -> np.ndarray:

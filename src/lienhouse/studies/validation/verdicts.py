@@ -11,6 +11,8 @@ from lienhouse.estimators.results import Fit
 from lienhouse.studies.migration.specifications import POOLED
 
 Row = dict[str, Any]
+#: Rows as arrays by name, since frames are slow to cut up this often.
+Columns = dict[str, np.ndarray]
 
 
 @dataclass(frozen=True)
@@ -25,16 +27,23 @@ class Predictions:
     #: Tidy coefficients, with the segment that each was fitted on.
     coefficients: pd.DataFrame = field(default_factory=pd.DataFrame)
 
-    def segments(self) -> Iterator[tuple[str, pd.DataFrame, pd.DataFrame]]:
+    def segments(self) -> Iterator[tuple[str, Columns, Columns]]:
         """The development and test rows of the whole book, and of each lender if there are several."""
-        lenders = dict(iter(self.rows.groupby("segment")))
-        for name, rows in ({POOLED: self.rows} | (lenders if len(lenders) > 1 else {})).items():
-            yield name, rows[rows["period"] == "development"], rows[rows["period"] == "test"]
+        columns = {str(name): values.to_numpy() for name, values in self.rows.items()}
+        periods = [(self.rows["period"] == period).to_numpy() for period in ("development", "test")]
+        lenders = self.rows.groupby("segment").indices
+        for name, rows in ({POOLED: np.arange(len(self.rows))} | (lenders if len(lenders) > 1 else {})).items():
+            before, after = (take(columns, rows[is_within[rows]]) for is_within in periods)
+            yield name, before, after
+
+
+def take(columns: Columns, rows: np.ndarray) -> Columns:
+    return {name: values[rows] for name, values in columns.items()}
 
 
 def verdict(statistic: str, reason: str | None = None, **values: Any) -> Row:
     """A statistic's row. With no value it is not estimable, and `reason` says why."""
-    row = dict.fromkeys(("value", "benchmark_value", "observed_value", "development_value"), np.nan)
+    row: Row = dict.fromkeys(("value", "benchmark_value", "observed_value", "development_value"), np.nan)
     row |= dict.fromkeys(("p_value", "benchmark_p_value", "beats_benchmark", "n_obs", "n_unscored")) | values
     status = "not_estimable" if np.isnan(row["value"]) else "warning" if reason else "ok"
     return row | {"statistic": statistic, "status": status, "reason": reason}
