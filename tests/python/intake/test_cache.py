@@ -17,7 +17,8 @@ def reland(tmp_path):
     def run():
         with mock.patch.object(landing, "land_file", wraps=landing.land_file) as spy:
             landed = Landed(tmp_path / "data", tmp_path / "landing")
-        return landed.column("loans", "lender_id"), [call.args[0].grid.name for call in spy.call_args_list]
+        # Files are landed side by side, in no fixed order.
+        return landed.column("loans", "lender_id"), sorted(call.args[0].grid.name for call in spy.call_args_list)
 
     assert run() == (["A", "B"], list(FILES))
     return run
