@@ -21,6 +21,8 @@ collateral as (
         case when count(property_value) over loan = count(*) over loan then sum(property_value) over loan end
             as total_value
     from properties
+    -- A guarantee or a pledged deposit is listed as collateral too, and is no part of the property's value.
+    where coalesce(collateral_type, 'othr') in ('rbld', 'cbld', 'ibld', 'otre', 'mixd', 'othr')
     window loan as (partition by lender_id, loan_id)
     -- The most valuable property describes the loan, and all of them secure it.
     qualify row_number() over (loan order by property_value desc nulls last, property_id asc) = 1
@@ -59,8 +61,9 @@ select
     lender_id || '/' || property_id as property_id,
     case
         when rate_type in ('fxrl', 'fxpr', 'flcf') then 'fixed'
-        when rate_type = 'finx' then 'tracker'
-        when rate_type in ('flif', 'flfl', 'capp', 'flca', 'disc') then 'variable'
+        -- A floating rate is a tracker if it follows a named index, and not the lender's own rate.
+        when rate_type in ('flif', 'finx', 'flfl', 'capp', 'flca', 'disc')
+            then case when rate_index not in ('ldor', 'othr') then 'tracker' else 'variable' end
     end as rate_type,
     case when occupancy = 'tlet' then 'buy_to_let' when occupancy is not null then 'other' end as buyer_type,
     case
@@ -76,7 +79,7 @@ select
         when property_type = 'mulf' then 'multi_unit'
         when property_type is not null then 'other'
     end as property_type,
-    income_verification in ('scrt', 'scnf', 'nvrf') as is_low_documentation,
+    nullif(income_verification, 'othr') in ('scrt', 'scnf', 'nvrf') as is_low_documentation,
     amortisation = 'bllt' as is_interest_only,
     default_date is not null as is_defaulted,
     case when default_date is not null then redemption_date end as resolution_date,

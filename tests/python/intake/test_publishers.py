@@ -42,6 +42,32 @@ def test_every_width_of_fannie_maes_single_file(land, width):
     assert landed.rows("fannie_mae_monthly_loans", "loan_id, classic_score") == [("001", 750 if width > 110 else None)]
 
 
+@pytest.mark.parametrize("width", [23, 24, 25])
+def test_every_width_of_fannie_maes_acquisitions(land, width):
+    row = {1: "001", 2: "R", 3: "OTHER", 4: "6.125", 5: 90000, 7: "02/2007", 9: 80, 13: 700, 19: "CA", 23: 650}
+    landed = land({"fannie_mae/a.txt": pipes(width, row)})
+    assert landed.rows("fannie_mae_loans", "origination_date, interest_rate_pct, ltv_pct, credit_score, state") == [
+        (date(2007, 2, 1), 6.125, 80, 700, "CA")
+    ]
+
+
+@pytest.mark.parametrize("width", [15, 28, 29, 30, 31])
+def test_every_width_of_fannie_maes_performance(land, width):
+    row = {1: "001", 2: "03/01/2010", 5: 900, 11: 7, 13: "09", 14: "03/2010", 15: "08/01/2009", 17: "04/01/2010"}
+    landed = land({"fannie_mae/a.txt": pipes(width, row | {23: 500, 28: 10})})
+    sale = (date(2010, 4, 1), 500, 10) if width > 15 else (None, None, None)
+    columns = "month, months_past_due, zero_balance_code, disposition_date, sale_proceeds, principal_forgiven"
+    assert landed.rows("fannie_mae_months", columns) == [(date(2010, 3, 1), 7, "09", *sale)]
+
+
+def test_an_esma_code_outside_its_list_is_not_taken_for_another(land):
+    rows = "".join(f"P,{code},2021-03-31,2015-02-10,5,IE,{code}\n" for code in ["SCRT", "Self-certified", "ND1"])
+    rows = rows.replace("P,ND1", "P,3")
+    landed = land({"esma/a.csv": "RREL1,RREL3,RREL6,RREL23,RREL29,RREL84,RREL19\n" + rows})
+    assert landed.column("esma_loans", "income_verification") == ["scrt", None]
+    assert "'Self-certified' is not one of scrt" in landed.rejected[3]
+
+
 @pytest.mark.parametrize(
     ("name", "content", "width"),
     [

@@ -11,9 +11,9 @@ from support.intake import LOAN_HEADER, fannie_month, freddie_loan, land_files, 
 STAGING = ("--select", "+path:models/staging")
 SERIES = "series,geo,period,value\n"
 TAPE = (
-    "RREL1,RREL3,RREL6,RREL9,RREL23,RREL27,RREL29,RREL30,RREL42,RREL43,RREL68,RREL69,RREL72,RREL73,RREL84\n"
-    "POOL,E1,{day},{redeemed},2015-02-10,PURC,80000,{balance},FINX,ND5,{days},{status},{default},{loss},IE\n"
-    "POOL,E2,{day},ND5,2016-03-10,ND1,50000,ND5,ND4-2022-01-01,2.5,0,RNAR,ND5,ND5,IE\n"
+    "RREL1,RREL3,RREL6,RREL9,RREL23,RREL27,RREL29,RREL30,RREL42,RREL43,RREL68,RREL69,RREL72,RREL73,RREL84,RREL44\n"
+    "POOL,E1,{day},{redeemed},2015-02-10,PURC,80000,{balance},FINX,ND5,{days},{status},{default},{loss},IE,ECBR\n"
+    "POOL,E2,{day},ND5,2016-03-10,ND1,50000,ND5,ND4-2022-01-01,2.5,0,RNAR,ND5,ND5,IE,ND5\n"
 )
 SCF = (
     "YY1,Y1,WGT,INCOME,MARRIED,KIDS,HOUSECL,LATE60,FOODHOME,FOODAWAY,FOODDELV,RENT,"

@@ -19,7 +19,17 @@ from lienhouse.intake.sources.input_layout import (
 )
 
 NO_DATA = r"(?i)^\s*ND(?:[1235]|4(?:-\d{4}-\d\d-\d\d)?)\s*$"
-_STATUSES = "perf arre rnar rarr dflt ndft dtcr dadb rdmd rebr redf rere ress reot othr"
+# A value outside its list rejects the row. It would otherwise pass for "other", or for full documentation.
+_CODES = {
+    "status": "perf arre rnar rarr dflt ndft dtcr dadb rdmd rebr redf rere ress reot",
+    "purpose": "purc rmrt renv eqre cnst dcon rmeq bsfn cmrt imrt rgby gspl",
+    "rate_type": "flif finx fxrl fxpr flcf flfl capp flca disc swic obls mode",
+    "amortisation": "frxx dexx fixe bllt",
+    "income_verification": "scrt scnf vrfd nvrf scrg",
+    "occupancy": "fown pown tlet hold",
+    "property_type": "rhos rflt rbgl rths mulf pcmm bizz land",
+}
+_CODED = {name: code(name, codes=(*codes.split(), "othr")) for name, codes in _CODES.items()}
 # Loan identifiers are unique only within a securitisation, so that stands for the lender.
 _POOL = identifier("lender_id", required=True)
 
@@ -35,8 +45,8 @@ ESMA_LOANS = Layout(
         Column("borrower_region", Kind.PLACE),
         TERM,
         rate("interest_rate_pct"),
-        amount("prior_balances"),
-        *map(code, ["purpose", "rate_type", "amortisation", "income_verification"]),
+        code("rate_index"),
+        *(_CODED[name] for name in ["purpose", "rate_type", "amortisation", "income_verification"]),
         day("default_date"),
         day("redemption_date"),
         Column("allocated_losses"),
@@ -51,7 +61,9 @@ ESMA_COLLATERAL = Layout(
         LOAN_ID,
         identifier("property_id", required=True),
         Column("region", Kind.PLACE),
-        *map(code, ["occupancy", "property_type"]),
+        code("collateral_type"),
+        _CODED["occupancy"],
+        _CODED["property_type"],
         ltv("original_ltv_pct"),
         Column("property_value", positive=True),
     ),
@@ -67,7 +79,7 @@ ESMA_MONTHS = Layout(
         amount("balance"),
         amount("overdue_amount"),
         count("days_past_due", high=36_000),
-        code("status", codes=tuple(_STATUSES.split())),
+        _CODED["status"],
         day("default_date"),
     ),
     key=("lender_id", "loan_id", "month"),
@@ -82,15 +94,15 @@ ESMA_MONTHS = Layout(
 
 # fmt: off
 _COLLATERAL_FIELDS = {
-    "rrec4": "property_id", "rrec6": "region", "rrec7": "occupancy", "rrec9": "property_type",
-    "rrec16": "original_ltv_pct", "rrec17": "property_value",
+    "rrec4": "property_id", "rrec5": "collateral_type", "rrec6": "region", "rrec7": "occupancy",
+    "rrec9": "property_type", "rrec16": "original_ltv_pct", "rrec17": "property_value",
 }
 _LOAN_FIELDS = {
     "rrel1": "lender_id", "rrel3": "loan_id", "rrel5": "borrower_id", "rrel6": "month",
     "rrel9": "redemption_date", "rrel11": "borrower_region", "rrel19": "income_verification",
     "rrel23": "origination_date", "rrel25": "term_months", "rrel27": "purpose",
-    "rrel29": "original_amount", "rrel30": "balance", "rrel31": "prior_balances",
-    "rrel35": "amortisation", "rrel42": "rate_type", "rrel43": "interest_rate_pct",
+    "rrel29": "original_amount", "rrel30": "balance", "rrel35": "amortisation",
+    "rrel42": "rate_type", "rrel43": "interest_rate_pct", "rrel44": "rate_index",
     "rrel67": "overdue_amount", "rrel68": "days_past_due", "rrel69": "status", "rrel72": "default_date",
     "rrel73": "allocated_losses", "rrel84": "country",
 }
