@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, Kind
 from lienhouse.intake.formats.grid import Block
+from lienhouse.intake.guesses import doubtful_products, unit_in_header
 from lienhouse.intake.mapping import MAPPING_FILE, SettingNeeded
 from lienhouse.intake.parsing.base import Parser, as_text, blank_out, blanks_of, to_mask
 from lienhouse.intake.parsing.dates import DateParser
@@ -21,8 +22,9 @@ from lienhouse.intake.plan import Plan
 
 _PERCENT_UNITS = {"percent": (1, 1), "fraction": (100, 1), "basis_points": (1, 100)}
 _AMOUNT_UNITS = {"units": (1, 1), "cents": (1, 100), "thousands": (1_000, 1), "millions": (1_000_000, 1)}
-_MONTH_UNITS = {"years": (12, 1)}
+_MONTH_UNITS = {"months": (1, 1), "years": (12, 1)}
 _MAX_CODES = 30
+_MAX_PRODUCTS = 1_000
 _PLACEHOLDERS = pa.array([999.0, 9999.0, 99999.0])
 
 Faults = list[tuple[np.ndarray, str]]
@@ -39,7 +41,9 @@ class ColumnReader:
         self._fill = self._constant() if column.name in plan.settings.constants else column.default
         self.nulled: Counter[str] = Counter()
         self._sizes: Counter[str] = Counter()
-        self.unknown_codes: set[str] = set()
+        self._unparsed: set[str] = set()
+        self._products: set[str | None] = set()
+        self._last_read: tuple[pa.Array, pa.Array] | None = None  # cells and values
         self.n_values = 0
         self.n_defaulted = 0
 
@@ -54,9 +58,9 @@ class ColumnReader:
         self.n_values += len(values) - values.null_count
         faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
         if parsed.failed is not None and isinstance(self.parser, WordParser):
-            self.unknown_codes.update(as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist())
+            self._unparsed.update(as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist())
+        self._last_read = cells, values
         if self._fill is not None and values.null_count:
-            self.n_defaulted += values.null_count
             values = values.fill_null(self._fill)
         if column.required and values.null_count:
             is_missing = to_mask(values.is_null())
@@ -67,6 +71,25 @@ class ColumnReader:
             (faults if is_impossible else nulled).append((to_mask(outside), reason))
             values = blank_out(values, outside)
         return values, faults, nulled
+
+    def count_kept(self, is_kept: np.ndarray) -> None:
+        """Counts what the rows of the last block held, once it is known which of them were rejected."""
+        if self._last_read is None:
+            return
+        (cells, values), self._last_read = self._last_read, None
+        if self._fill is not None and values.null_count:
+            self.n_defaulted += int((to_mask(values.is_null()) & is_kept).sum())
+        if self.column.name == "product" and len(self._products) < _MAX_PRODUCTS:
+            self._products.update(as_text(pc.unique(cells.filter(is_kept))).to_pylist())
+
+    @property
+    def unknown_codes(self) -> set[str]:
+        return self._unparsed | self._doubtful_products()
+
+    def _doubtful_products(self) -> set[str]:
+        texts = {(text or "").strip() for text in self._products}
+        products = {str(self._fill) if text.casefold() in self.parser.blanks else text for text in texts}
+        return doubtful_products(products) - set(self._codes.values())
 
     def text_at(self, block: Block, index: int) -> str:
         value = None if self._position is None else block.cells[self._position][index].as_py()
@@ -83,6 +106,10 @@ class ColumnReader:
             raise InputError(f"{where}: has percent signs, so it is in percent. Remove it from `units`.")
         if name in self._plan.settings.units or "%" in signs:
             return
+        header = "" if self._position is None or self._plan.is_publishers else self._plan.header[self._position]
+        if choices := unit_in_header(self.column, header):
+            problem = f"its header {header.strip()!r} says that it is in {choices[0]}"
+            raise SettingNeeded(self._plan.grid.name, name, problem, "units", choices)
         # Where small values are possible, as with rates, it takes nearly all of them to tell.
         share = 0.5 if self.column.low > 0 else 0.95
         for size, unit in [("small", "fraction"), ("large", "basis_points")]:
@@ -98,6 +125,11 @@ class ColumnReader:
             warnings.append(f"{name} has {sizes['small']} value(s) so small that they may be fractions, not percent.")
         if isinstance(self.parser, IdentifierParser) and self.parser.looks_numeric and self.n_values:
             warnings.append(f"Every {name} ends in .0, and will not match the same number without it.")
+        if products := sorted(self._doubtful_products()):
+            warnings.append(
+                f"Loans whose product is {', '.join(products[:_MAX_CODES])} are not analysed as mortgages. "
+                f"Say which are `mortgage` and which `other`, under `codes` in {MAPPING_FILE}."
+            )
         return warnings
 
     def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:

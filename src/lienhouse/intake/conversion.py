@@ -69,6 +69,8 @@ class Conversion:
         indices = sorted(reasons)
         is_kept = np.ones(len(block.lines), dtype=bool)
         is_kept[indices] = False
+        for reader in self.readers:
+            reader.count_kept(is_kept)
         for reader, mask, reason in nulled:
             reader.nulled[reason] += int((mask & is_kept).sum())
         rejections = [

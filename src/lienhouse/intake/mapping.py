@@ -18,8 +18,9 @@ from lienhouse.intake.formats.decoding import Decoder
 
 MAPPING_FILE = "mapping.yml"
 SERIAL_DATES = "excel"
+PLACEHOLDER = "FILL_IN"  # in a draft
 
-Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "years"]
+Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "months", "years"]
 
 
 class SettingNeeded(InputError):
@@ -75,11 +76,7 @@ class Settings(BaseModel):
 
     def merged(self, changes: dict[str, Any]) -> "Settings":
         """These settings with others laid over them, name by name within a dictionary."""
-        update = {}
-        for key, value in changes.items():
-            old = getattr(self, key)
-            update[key] = old | value if isinstance(old, dict) and isinstance(value, dict) else value
-        return self.model_copy(update=update)
+        return self.model_copy(update={key: _overlay(getattr(self, key), value) for key, value in changes.items()})
 
     def date_format_of(self, column: str) -> str | None:
         return self.date_format.get(column) if isinstance(self.date_format, dict) else self.date_format
@@ -120,6 +117,11 @@ class _TextLoader(yaml.BaseLoader):
                 raise yaml.MarkedYAMLError(problem=f"{key.value!r} is given twice", problem_mark=key.start_mark)
         return super().construct_mapping(node, deep)
 
+    def construct_scalar(self, node: Any) -> str:
+        if node.value == PLACEHOLDER:
+            raise InputError(f"{MAPPING_FILE}, line {node.start_mark.line + 1}: replace {PLACEHOLDER} with a value.")
+        return str(super().construct_scalar(node))
+
 
 def read_mapping(folder: Path) -> Mapping:
     path = folder / MAPPING_FILE
@@ -144,6 +146,12 @@ def read_mapping(folder: Path) -> Mapping:
 def suggest(name: str, choices: list[str]) -> str:
     close = get_close_matches(name, choices, n=1)
     return f"did you mean {close[0]}?" if close else f"choose from {', '.join(choices)}"
+
+
+def _overlay(old: Any, new: Any) -> Any:
+    if isinstance(old, dict) and isinstance(new, dict):
+        return old | {key: _overlay(old.get(key), value) for key, value in new.items()}
+    return new
 
 
 def _explain(error: Any) -> str:

@@ -61,6 +61,7 @@ def test_a_mapping_turns_an_export_into_the_input_layout(land):
         ("constants: {default_date: 03/04/2021}", "Give a date as 2021-04-03"),
         ("date_format: DD/MM/YYYY", "must give a year and a month"),
         ("encoding: klingon", "not a known encoding"),
+        ("constants: {lender_id: FILL_IN}", "line 1: replace FILL_IN"),
         ("kind: lones", "did you mean loans"),
         ("decimal: '.', decimal: ','", "line 1: 'decimal' is given twice"),
         ("kind: snapshots, month_from_name: '%Y%m'", "its name must hold one month"),
@@ -77,7 +78,7 @@ def test_the_drafted_mapping_works_once_its_comments_are_settled(tmp_path):
     data = write(tmp_path / "data", EXPORT)
     report = inspect_folder(data)
     assert sorted(path.name for path in data.rglob("*.*")) == ["book.csv", "tape_202201.csv", "tape_202202.csv"]
-    assert "no   Migration and default curves: needs loans; days_past_due" in report
+    assert "no   Migration and default curves (migration): needs loans; days_past_due" in report
     draft = report[report.index("files:\n") :].replace("    # ", "    ")
     (data / "mapping.yml").write_text(draft.replace("FILL_IN", "PT", 1).replace("FILL_IN", "other"))
 
@@ -87,7 +88,7 @@ def test_the_drafted_mapping_works_once_its_comments_are_settled(tmp_path):
     report = inspect_folder(data)
     assert "loan_id from 'Contract No'" in report
     assert "yes  Migration and default curves" in report
-    assert "no   LGD from collateral values: needs the series hpi_nominal" in report
+    assert "no   LGD from collateral values (lgd): needs the series hpi_nominal; the series yield_10y_pct" in report
     assert "Draft" not in report
 
 

@@ -4,6 +4,8 @@ import codecs
 from collections.abc import Iterator
 from itertools import chain
 
+import numpy as np
+
 from lienhouse.errors import InputError
 from lienhouse.intake import limits
 from lienhouse.intake.formats.archives import Source
@@ -90,6 +92,11 @@ class Decoder:
         raise InputError(f"{self._source.name}, line {line}: mixes UTF-8 with another encoding. {_SETTING}")
 
     def _from_western(self, piece: bytes, line: int) -> bytes:
+        if (at := _other_script(piece)) is not None:
+            line += piece.count(b"\n", 0, at)
+            raise InputError(
+                f"{self._source.name}, line {line}: is not UTF-8, and does not look like {WESTERN}. {_SETTING}"
+            )
         try:
             return piece.decode("cp1252").encode()
         except UnicodeDecodeError as error:
@@ -107,6 +114,16 @@ class Decoder:
                     "Check that the file is a table with one row a line."
                 )
             start = end + 1
+
+
+def _other_script(piece: bytes) -> int | None:
+    """Where four accented letters or signs follow each other, as in Cyrillic or Korean read as Western text."""
+    data = np.frombuffer(piece, np.uint8)
+    places = np.flatnonzero(data > 0x7F)
+    places = places[data[places] != 0xA0]  # a no-break space
+    starts = places[:-3][places[3:] - places[:-3] == 3]
+    starts = starts[data[starts] != data[starts + 2]]  # a rule of dashes is no word
+    return int(starts[0]) if len(starts) else None
 
 
 def _unix_endings(data: bytes) -> bytes:

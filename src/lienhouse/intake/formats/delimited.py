@@ -34,7 +34,7 @@ class DelimitedGrid(Grid):
             for mark in ([delimiter] if delimiter else DELIMITERS)
             if mark in top or mark in (delimiter, ",")
         }
-        self.delimiter = max(heads, key=lambda mark: _regularity(heads[mark], is_known))
+        self.delimiter = max(heads, key=lambda mark: _regularity(heads[mark], mark, is_known))
         self.head = heads[self.delimiter]
         self.check_width(max((len(row.cells) for row in self.head), default=0))
 
@@ -77,8 +77,10 @@ def _records(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
         line = first_line + reader.line_num
 
 
-def _regularity(rows: list[Row], is_known: Callable[[str], bool]) -> tuple[int, int]:
+def _regularity(rows: list[Row], mark: str, is_known: Callable[[str], bool]) -> tuple[int, bool, int]:
     """The right delimiter shows known column names or, failing that, the most cells in equal rows."""
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     n_known = max((sum(map(is_known, row.cells[:200])) for row in rows[:20]), default=0)
-    return n_known if n_known > 1 else 0, max((width * n for width, n in widths.items()), default=0)
+    # Cells often hold commas, as Eurostat's keys do, but a tab on every row is no accident.
+    is_tabbed = mark == "\t" and list(widths.values()) == [len(rows)]
+    return n_known if n_known > 1 else 0, is_tabbed, max((width * n for width, n in widths.items()), default=0)

@@ -1,33 +1,37 @@
 """Drafts mapping.yml. A guess at a column is filled in; what only the user knows is left as a comment."""
 
+import calendar
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import Any
 
 from lienhouse.errors import InputError
-from lienhouse.intake.columns import simplify
+from lienhouse.intake.columns import Kind, simplify
 from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_names import month_in_name
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.inspection.trial import Trial, try_file
-from lienhouse.intake.mapping import Mapping, SettingNeeded, Settings
+from lienhouse.intake.mapping import PLACEHOLDER, Entry, Mapping, SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_file
 from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS
 
 _MONTH_PATTERNS = ["%Y-%m-%d", "%Y%m%d", "%Y-%m", "%Y_%m", "%Y%m", "%m-%Y", "%m_%Y", "%b%Y", "%b %Y", "%b_%Y"]
+_MONTH_PATTERNS += ["%b-%Y", "%B%Y", "%B %Y", "%B_%Y", "%B-%Y"]
+_MONTH_NAME = "|".join(filter(None, [*calendar.month_name, *calendar.month_abbr]))
+_CHANGING_PART = re.compile(rf"(?:\d|(?<![a-z])(?:{_MONTH_NAME})(?![a-z]))+", re.I)
 # Values that let a trial go on past a missing column, to find what else the file needs.
 _STAND_INS = {"country": "XX", "geo": "XX", "series": "unnamed", "kind": "mortgage"}
 
 
-def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[Source]) -> str | None:
-    """The present mapping with entries added for the files that need them, or None if none does."""
+def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[InputFile], names: list[str]) -> str | None:
+    """The present mapping with entries added for the files that need them, or None if none does.
+
+    `names` are those of all files in the folder, which a drafted pattern must not take in by accident.
+    """
     drafts = [(trial.file.source.name, _draft(trial, {})) for trial in trials]
-    for source in unplaced:
-        settings = mapping.settings_for(source.name)
-        if kind := _guess_kind(source, settings):
-            drafts.append((source.name, _draft(try_file(InputFile(source, kind, settings)), {"kind": kind})))
+    drafts += [(file.source.name, _draft(try_file(file), {"kind": file.kind})) for file in unplaced]
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for name, lines in drafts:
         if lines:
@@ -37,8 +41,8 @@ def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[Source])
     text = ["files:"]
     for entry in mapping.files:
         text += _entry(entry.pattern, _lines(entry.model_dump(exclude_unset=True, exclude={"pattern"})))
-    for shared_lines, names in groups.items():
-        for pattern in _patterns(names, [name for name, _ in drafts]):
+    for shared_lines, group in groups.items():
+        for pattern in _patterns(group, names):
             text += _entry(pattern, list(shared_lines))
     return "\n".join(text)
 
@@ -47,9 +51,8 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
     if trial.plan is None:
         return []
     plan, file = trial.plan, trial.file
-    stated, open_points = dict(stated), []
-    if guesses := plan.guesses:
-        stated["columns"] = guesses
+    guesses, open_points = plan.guesses, []
+    stated = dict(stated)
     wanted = plan.layout.required + plan.missing_for_loans
     missing = [name for name in wanted if name not in plan.found | set(guesses)]
     if "month" in missing and (pattern := _month_pattern(file.source.name)):
@@ -57,11 +60,9 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
         missing.remove("month")
     stand_ins = {name: _STAND_INS[name] for name in missing if name in _STAND_INS}
     if stand_ins:
-        open_points.append(f"constants: {{{', '.join(f'{name}: FILL_IN' for name in stand_ins)}}}")
-    for name in missing:
-        if name not in stand_ins:
-            open_points.append(f"Under columns, say which is {name}: {_text(plan.unused_headers[:20])}")
-    settings = file.settings.merged(stated | {"constants": stand_ins})
+        open_points.append(f"constants: {{{', '.join(f'{name}: {PLACEHOLDER}' for name in stand_ins)}}}")
+    columns = _column_lines(plan, [name for name in missing if name not in stand_ins])
+    settings = file.settings.merged(stated | {"columns": guesses, "constants": stand_ins})
     if settings != file.settings:
         trial = try_file(replace(file, settings=settings))
     units: dict[str, str] = {}
@@ -74,20 +75,31 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
         trial = try_file(replace(file, settings=settings))
     if units:
         open_points.append(f"units: {_text(units)}")
-    return _lines(stated) + [f"# {point}" for point in open_points + _unknown_codes(trial)]
+    return _lines(stated) + columns + [f"# {point}" for point in open_points + _unknown_codes(trial)]
+
+
+def _column_lines(plan: Plan, missing: list[str]) -> list[str]:
+    guesses = plan.guesses
+    left = [header for header in plan.unused_headers if header not in guesses.values()][:20]
+    lines = [f"  {name}: {_text(header)}" for name, header in guesses.items()]
+    lines += [f"#   {name}: {PLACEHOLDER}  # perhaps one of {_text(left)}" for name in missing]
+    return ["columns:" if guesses else "# columns:", *lines] if lines else []
 
 
 def _unknown_codes(trial: Trial) -> list[str]:
     if trial.account is None or trial.plan is None or not trial.account.unknown_codes:
         return []
     choices = {column.name: ", ".join(column.codes) or column.kind.value for column in trial.plan.columns}
+    choices |= {column.name: "yes, no" for column in trial.plan.columns if column.kind is Kind.FLAG}
+    choices["product"] = "mortgage, other"
+    choices["exit_reason"] = choices.get("exit_reason", "") + ', or "" for a live loan'
     return ["codes:"] + [
-        f"  {name}: {{{', '.join(f'{_text(code)}: FILL_IN' for code in codes)}}}  # {choices[name]}"
+        f"  {name}: {{{', '.join(f'{_text(code)}: {PLACEHOLDER}' for code in codes)}}}  # {choices[name]}"
         for name, codes in trial.account.unknown_codes.items()
     ]
 
 
-def _guess_kind(source: Source, settings: Settings) -> str | None:
+def guess_kind(source: Source, settings: Settings) -> str | None:
     """The kind whose required columns the file comes closest to having."""
     scores = {}
     for kind in [*INPUT_LAYOUTS, "fannie_mae", "freddie_mac", "scf"]:
@@ -119,10 +131,11 @@ def _patterns(names: list[str], all_names: list[str]) -> list[str]:
     """One pattern for a run of files such as tape_202101.csv, if it takes in no other file."""
 
     def shape(name: str) -> str:
-        return re.sub(r"\d+", "*", name.replace("[", "[[]"))
+        return _CHANGING_PART.sub("*", name.replace("[", "[[]"))
 
-    shapes = {shape(name) for name in names} - {shape(name) for name in all_names if name not in names}
-    runs = {each for each in shapes if sum(shape(name) == each for name in names) > 1}
+    others = set(all_names) - set(names)
+    counts = Counter(map(shape, names))
+    runs = {each for each, n in counts.items() if n > 1 and not any(map(Entry(pattern=each).matches, others))}
     return sorted(runs) + [name for name in names if shape(name) not in runs]
 
 

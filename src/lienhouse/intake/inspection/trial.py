@@ -4,6 +4,7 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from lienhouse.errors import InputError
@@ -12,6 +13,8 @@ from lienhouse.intake.file_landing import Account, land_file
 from lienhouse.intake.keys import scan, scratch_connection
 from lienhouse.intake.plan import Plan, plan_file
 from lienhouse.intake.sources.catalogue import REJECTED
+
+_LOAN_KEY = ["lender_id", "loan_id"]
 
 
 @dataclass
@@ -22,6 +25,8 @@ class Trial:
     error: InputError | None = None
     rejections: list[str] = field(default_factory=list)  # the first few
     series: set[str] = field(default_factory=set)
+    loans: pa.Table | None = None  # the keys of the loans that it lists
+    references: pa.Table | None = None  # the keys on its first rows, if those need a loan from another file
 
 
 def try_file(file: InputFile) -> Trial:
@@ -37,6 +42,11 @@ def try_file(file: InputFile) -> Trial:
         for table, part in trial.account.parts:
             if table == "macro":
                 trial.series = set(pq.read_table(folder / part)["series"].unique().to_pylist())
+            elif table in ("loans", "snapshot_loans"):
+                trial.loans = pq.read_table(folder / part, columns=_LOAN_KEY)
+            elif table in ("snapshots", "borrowers") and not trial.plan.repeats_loans:
+                first_rows = connection.sql(f"select lender_id, loan_id from {scan([folder / part])} limit 1000")
+                trial.references = first_rows.to_arrow_table()
             elif table == REJECTED:
                 first = connection.sql(f"select line, reason from {scan([folder / part])} order by line limit 3")
                 trial.rejections += [f"line {line}: {reason}" for line, reason in first.fetchall()]

@@ -39,6 +39,7 @@ _SPELLINGS = [
     ]
 ]
 _EITHER_ORDER = re.compile(rf"(\d\d?){_GAP} ?(\d\d?){_GAP} ?(\d{{4}})", re.A)
+_AS_FLOAT = re.compile(r"\d{5,8}\.0", re.A)  # pandas writes 201001 so, in a column that has blanks
 _SERIAL = re.compile(r"\d{5}(\.\d+)?", re.A)
 
 
@@ -115,7 +116,7 @@ class DateParser(Parser):
                 self.evidence.ambiguous.add(text)
 
     def _convert(self, text: str) -> date:
-        day = self._day(text)
+        day = self._day(text[:-2] if _AS_FLOAT.fullmatch(text) else text)
         return day.replace(day=1) if self.column.kind is Kind.MONTH else day
 
     def _day(self, text: str) -> date:

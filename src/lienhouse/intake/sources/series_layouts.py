@@ -137,7 +137,7 @@ def _sdmx(header: list[str], file: str) -> SeriesLayout | None:
 
     def read(cells: list[str]) -> Iterator[Observation]:
         row = dict(zip(names, cells, strict=True))
-        geo = _code(row.get("geo") or row["REF_AREA"])
+        geo = _code(row["geo" if "geo" in row else "REF_AREA"])
         if "KEY" in row:
             name = _ecb_series(row["KEY"])[0]
         else:
