@@ -30,6 +30,7 @@ vars:
   overdue_months: 3  # overdue_3m_2pct: consecutive months with an overdue amount.
   overdue_share: 0.02  # overdue_3m_2pct: the overdue amount's least share of the balance.
   property_ids_span_lenders: true  # Whether one property_id at two lenders is one property.
+  refinancing_overlap_months: 3  # A loan that ends within this long of a new one on its property was refinanced by it.
 
   # Checks
   check_min_loans: 50  # A lender with fewer loans in a month is too small to judge for jumps or units.
@@ -60,7 +61,7 @@ vars:
   irb_lgd_floor: 0.05  # Least LGD in the risk weight.
   irb_correlation: 0.15  # Asset correlation of residential mortgages.
   irb_confidence: 0.999  # Confidence level of the capital formula.
-  lgd_register_lag_months: 2  # Borrower variables come from the lender's first report at most this long after origination.
+  lgd_register_lag_months: 2  # Borrower variables come from each debt's first report at most this long after origination.
   lgd_base_scenario: lukewarm  # The price scenario from which lgd.scenarios measures differences.
   threshold_specification: ltv_level  # The regression whose thresholds are sought, with its fixed effects if it has any.
 

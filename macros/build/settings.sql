@@ -12,6 +12,7 @@
         'overdue_months': {'type': 'integer', 'min': 1},
         'overdue_share': {'type': 'number', 'min': 0, 'max': 1},
         'property_ids_span_lenders': {'type': 'boolean'},
+        'refinancing_overlap_months': {'type': 'integer', 'min': 0},
         'check_min_loans': {'type': 'integer', 'min': 1},
         'check_max_jump': {'type': 'number', 'min': 0},
         'check_max_price_move': {'type': 'number', 'min': 0},

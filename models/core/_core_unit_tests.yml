@@ -109,3 +109,26 @@ unit_tests:
         - {loan_id: b, ltv_band: exactly}
         - {loan_id: c, ltv_band: over}
         - {loan_id: d, ltv_band: null}
+
+  - name: a_zero_loss_needs_a_finished_workout
+    model: loans
+    given:
+      - {input: "ref('place_series')", rows: []}
+      - {input: "ref('house_price_history')", rows: []}
+      - {input: "ref('ltv_bands')", rows: []}
+      - {input: "ref('loan_standings')", rows: *four_loans}
+      - {input: "ref('loan_collateral')", rows: *four_loans}
+      - input: ref('loan_histories')
+        rows: [{lender_id: A, loan_id: a, exit_month: 2020-01-01, exit_reason: repaid}]
+      - input: ref('mortgages')
+        rows:
+          - {lender_id: A, loan_id: a, realised_loss: 0}
+          - {lender_id: A, loan_id: b, realised_loss: 0, default_date: 2020-01-01}
+          - {lender_id: A, loan_id: c, realised_loss: 0, default_date: 2020-01-01, resolution_date: 2021-01-01}
+          - {lender_id: A, loan_id: d, realised_loss: -5}
+    expect:
+      rows:
+        - {loan_id: a, realised_loss: null}
+        - {loan_id: b, realised_loss: null}
+        - {loan_id: c, realised_loss: 0}
+        - {loan_id: d, realised_loss: -5}

@@ -47,7 +47,7 @@ models:
       - {name: is_defaulted, data_type: boolean, description: The source's own default flag.}
       - {name: default_date, data_type: date, description: The source's own default date.}
       - {name: resolution_date, data_type: date, description: When the workout ended.}
-      - {name: realised_loss, data_type: double, description: "The loss after the workout. Negative is a gain; null is unknown, not zero."}
+      - {name: realised_loss, data_type: double, description: "The loss after the workout. Negative is a gain; null is unknown, as is a zero on a loan with no finished workout."}
       - {name: book_status, data_type: varchar, description: "live, exited, no_longer_reported (it vanished with no exit) or not_reported (it has no snapshot)."}
       - {name: is_live, data_type: boolean, description: Whether the loan is on the book at its lender's last report.}
       - {name: first_month, data_type: date, description: The first month reported.}
@@ -58,6 +58,7 @@ models:
       - {name: last_state, data_type: varchar, description: The last state known.}
       - {name: last_state_month, data_type: date, description: The month of last_state.}
       - {name: last_balance, data_type: double, description: The last balance reported.}
+      - {name: last_balance_month, data_type: date, description: The month of last_balance.}
       - {name: indexed_value, data_type: double, description: collateral_value moved by the nominal index to indexed_value_quarter.}
       - {name: indexed_value_quarter, data_type: date, description: "The latest quarter with an index, at or before last_month."}
       - {name: source_file, data_type: varchar, description: The file that the loan came from.}

@@ -92,7 +92,17 @@ select
     mortgages.is_defaulted,
     mortgages.default_date,
     mortgages.resolution_date,
-    mortgages.realised_loss,
+    -- Extracts often write zero for a blank, so a zero counts only where a default was worked out.
+    case
+        when
+            mortgages.realised_loss != 0
+            or histories.exit_reason = 'liquidated'
+            or (
+                (mortgages.default_date is not null or mortgages.is_defaulted or histories.last_state = 'default')
+                and coalesce(mortgages.resolution_date, histories.exit_month) is not null
+            )
+            then mortgages.realised_loss
+    end as realised_loss,
     standings.book_status,
     standings.book_status = 'live' as is_live,
     histories.first_month,
@@ -103,6 +113,7 @@ select
     histories.last_state,
     histories.last_state_month,
     histories.last_balance,
+    histories.last_balance_month,
     collateral.collateral_value * last_price.index_value / first_price.index_value as indexed_value,
     case when first_price.index_value is not null then last_price.quarter end as indexed_value_quarter,
     mortgages.source_file,

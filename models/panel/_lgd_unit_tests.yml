@@ -2,7 +2,7 @@ unit_tests:
   - name: borrower_debts_span_the_register
     description: >
       Ann owes on her new mortgage, a card elsewhere and a car loan on which she is second borrower; her repaid
-      loan and later rows do not count. The joint loan follows its first borrower, Bo, and stands in at its amount
+      loan and later rows do not count, and the car is reported only at the quarter's end. The joint loan follows its first borrower, Bo, and stands in at its amount
       until it is reported. Cy's loan is older than the register, and Di's lender reports a month late.
     model: borrower_debts
     overrides:
@@ -39,7 +39,7 @@ unit_tests:
           A,ann,2020-01-01,60,
           B,card,2020-01-01,10,
           B,card,2020-02-01,999,
-          B,car,2020-01-01,10,
+          B,car,2020-03-01,10,
           C,repaid,2020-01-01,5,repaid
       - input: ref('monthly_profile')
         format: csv

@@ -25,7 +25,7 @@ models:
 
   - name: loan_histories
     description: >
-      One row per mortgage that was ever reported: how its history starts, peaks and ends.
+      One row per mortgage that was ever reported: how its history starts and ends.
 
   - name: construction_peaks
     description: >

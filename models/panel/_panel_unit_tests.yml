@@ -101,7 +101,7 @@ unit_tests:
         masked,dpd_90,2020-01-01,
 
   - name: construction_loans_start_at_their_first_peak
-    description: A loan first seen already falling has no known peak.
+    description: A loan first seen already falling has no known peak, and drawings after a default do not count.
     model: construction_peaks
     given:
       - input: ref('mortgages')
@@ -109,11 +109,8 @@ unit_tests:
           - {lender_id: A, loan_id: drawn, purpose: construction, contract_month: 2020-01-01}
           - {lender_id: A, loan_id: seen_late, purpose: construction, contract_month: 2010-01-01}
           - {lender_id: A, loan_id: bought, purpose: purchase, contract_month: 2020-01-01}
-      - input: ref('loan_histories')
-        rows:
-          - {lender_id: A, loan_id: drawn, peak_balance: 90, first_drawn_month: 2020-01-01}
-          - {lender_id: A, loan_id: seen_late, peak_balance: 50, first_drawn_month: 2020-01-01}
-          - {lender_id: A, loan_id: bought, peak_balance: 70, first_drawn_month: 2020-01-01}
+      - input: ref('default_events')
+        rows: [{lender_id: A, loan_id: drawn, default_month: 2020-06-01}]
       - input: ref('loan_observations')
         format: csv
         rows: |
@@ -121,6 +118,7 @@ unit_tests:
           A,drawn,2020-01-01,30
           A,drawn,2020-02-01,90
           A,drawn,2020-03-01,90
+          A,drawn,2021-01-01,120
           A,seen_late,2020-01-01,50
           A,bought,2020-01-01,70
     expect:

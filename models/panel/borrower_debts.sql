@@ -1,4 +1,5 @@
 -- One row per mortgage whose first borrower can be seen in the register at origination: all that they owe there.
+{% set lag_months = var('lgd_register_lag_months') %}
 with snapshots as (
     select * from {{ ref('input_snapshots') }}
     where balance > 0 and exit_reason is null
@@ -41,41 +42,59 @@ debtors as (
 ),
 
 -- A lender that reports quarterly may have no file for the month of origination itself.
+covered_months as (
+    select distinct
+        reports.lender_id,
+        months.origination_month
+    from (select distinct loans.origination_month from loans) as months
+    inner join {{ ref('monthly_profile') }} as reports
+        on
+            months.origination_month <= reports.month
+            and {{ add_months('months.origination_month', lag_months) }} >= reports.month
+),
+
 mortgages as (
     select
         loans.lender_id,
         loans.loan_id,
         loans.original_amount,
-        coalesce(first_borrowers.borrower_id, loans.borrower_id) as borrower_id,
-        min(reports.month) as register_month
+        loans.origination_month,
+        coalesce(first_borrowers.borrower_id, loans.borrower_id) as borrower_id
     from loans
     left join first_borrowers on loans.lender_id = first_borrowers.lender_id and loans.loan_id = first_borrowers.loan_id
-    inner join {{ ref('monthly_profile') }} as reports
-        on
-            loans.lender_id = reports.lender_id
-            and loans.origination_month <= reports.month
-            and {{ add_months('loans.origination_month', var('lgd_register_lag_months')) }} >= reports.month
+    inner join covered_months
+        on loans.lender_id = covered_months.lender_id and loans.origination_month = covered_months.origination_month
     where coalesce(first_borrowers.borrower_id, loans.borrower_id) is not null
-    group by loans.lender_id, loans.loan_id, loans.original_amount, first_borrowers.borrower_id, loans.borrower_id
 ),
 
-reported_debts as (
+owed as (
     select
         mortgages.lender_id,
         mortgages.loan_id,
+        mortgages.origination_month,
         credit.lender_id as creditor_id,
-        credit.product,
-        snapshots.balance,
-        credit.lender_id = mortgages.lender_id and credit.loan_id = mortgages.loan_id as is_itself,
-        false as is_stand_in
+        credit.loan_id as debt_id,
+        credit.product
     from mortgages
     inner join debtors on mortgages.borrower_id = debtors.borrower_id
     inner join credit on debtors.lender_id = credit.lender_id and debtors.loan_id = credit.loan_id
-    inner join snapshots
-        on
-            debtors.lender_id = snapshots.lender_id
-            and debtors.loan_id = snapshots.loan_id
-            and mortgages.register_month = snapshots.month
+    where coalesce(credit.origination_date <= last_day(mortgages.origination_month), true)
+),
+
+-- Creditors report on calendars of their own, so each debt takes its own first row.
+reported_debts as (
+    select
+        owed.lender_id,
+        owed.loan_id,
+        owed.creditor_id,
+        owed.product,
+        min_by(snapshots.balance, snapshots.month) as balance,
+        owed.creditor_id = owed.lender_id and owed.debt_id = owed.loan_id as is_itself,
+        false as is_stand_in
+    from snapshots
+    inner join owed on snapshots.lender_id = owed.creditor_id and snapshots.loan_id = owed.debt_id
+    where {{ months_between('owed.origination_month', 'snapshots.month') }} between 0 and {{ lag_months }}
+    group by owed.lender_id, owed.loan_id, owed.creditor_id, owed.debt_id, owed.product
 ),
 
 -- The new mortgage counts at its original amount if its own first row comes later.

@@ -1,32 +1,51 @@
 -- One row per construction loan that was seen being drawn: the month in which its balance first peaks.
-with observations as (
-    select * from {{ ref('loan_observations') }}
+with first_defaults as (
+    select
+        lender_id,
+        loan_id,
+        min(default_month) as month
+    from {{ ref('default_events') }}
+    group by lender_id, loan_id
 ),
 
-construction_loans as (
+-- Arrears can swell a balance, and that is no drawdown. Nor can a loan be granted after it defaults.
+drawings as (
     select
-        histories.lender_id,
-        histories.loan_id,
-        histories.peak_balance,
-        histories.first_drawn_month,
+        observations.lender_id,
+        observations.loan_id,
+        observations.month,
+        observations.balance,
         mortgages.contract_month
-    from {{ ref('loan_histories') }} as histories
+    from {{ ref('loan_observations') }} as observations
     inner join {{ ref('mortgages') }} as mortgages
-        on histories.lender_id = mortgages.lender_id and histories.loan_id = mortgages.loan_id
-    where mortgages.purpose = 'construction' and histories.peak_balance > 0
+        on observations.lender_id = mortgages.lender_id and observations.loan_id = mortgages.loan_id
+    left join first_defaults
+        on mortgages.lender_id = first_defaults.lender_id and mortgages.loan_id = first_defaults.loan_id
+    where
+        mortgages.purpose = 'construction'
+        and observations.balance > 0
+        and coalesce(observations.overdue_amount, observations.days_past_due, 0) = 0
+        and coalesce(observations.month < first_defaults.month, true)
+),
+
+peaks as (
+    select
+        lender_id,
+        loan_id,
+        max(balance) as peak_balance,
+        min(month) as first_month
+    from drawings
+    group by lender_id, loan_id
 )
 
 select
-    loans.lender_id,
-    loans.loan_id,
-    loans.peak_balance,
-    min(observations.month) as peak_month
-from construction_loans as loans
-inner join observations
-    on
-        loans.lender_id = observations.lender_id
-        and loans.loan_id = observations.loan_id
-        and loans.peak_balance = observations.balance
-group by loans.lender_id, loans.loan_id, loans.peak_balance, loans.first_drawn_month, loans.contract_month
+    peaks.lender_id,
+    peaks.loan_id,
+    peaks.peak_balance,
+    min(drawings.month) as peak_month
+from peaks
+inner join drawings
+    on peaks.lender_id = drawings.lender_id and peaks.loan_id = drawings.loan_id and peaks.peak_balance = drawings.balance
+group by peaks.lender_id, peaks.loan_id, peaks.peak_balance, peaks.first_month, drawings.contract_month
 -- A loan first reported late and already falling has peaked unseen, so it keeps its contract's date and amount.
-having min(observations.month) > loans.first_drawn_month or loans.first_drawn_month <= loans.contract_month
+having min(drawings.month) > peaks.first_month or peaks.first_month <= drawings.contract_month

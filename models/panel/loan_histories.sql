@@ -1,11 +1,7 @@
--- One row per mortgage that was ever reported: how its history starts, peaks and ends.
+-- One row per mortgage that was ever reported: how its history starts and ends.
 {{ config(meta={'close': 'append'}) }}
 with observations as (
-    select
-        *,
-        -- Arrears can swell a balance, and that is no drawdown.
-        case when balance > 0 and coalesce(overdue_amount, days_past_due, 0) = 0 then balance end as drawn_balance
-    from ({{ new_months(ref('loan_observations')) }}) as new_rows
+    {{ new_months(ref('loan_observations')) }}
 ),
 
 -- Each row as a history of one month, so that histories of any length merge in the same way.
@@ -23,8 +19,6 @@ histories as (
         state as last_state,
         case when balance is not null then month end as last_balance_month,
         balance as last_balance,
-        case when drawn_balance is not null then month end as first_drawn_month,
-        drawn_balance as peak_balance,
         case when overdue_amount is not null then true when days_past_due > 0 then false end as has_overdue_amounts
     from observations
     {{ with_rows_kept() }}
@@ -43,8 +37,6 @@ select
     max_by(last_state, last_state_month) as last_state,
     max(last_balance_month) as last_balance_month,
     max_by(last_balance, last_balance_month) as last_balance,
-    min(first_drawn_month) as first_drawn_month,
-    max(peak_balance) as peak_balance,
     bool_and(has_overdue_amounts) as has_overdue_amounts
 from histories
 group by lender_id, loan_id

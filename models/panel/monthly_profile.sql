@@ -15,6 +15,7 @@ select
     count(*) as n_loans,
     count(snapshots.exit_reason) as n_exits,
     count(snapshots.balance) as n_with_balance,
+    count(case when snapshots.exit_reason is null and snapshots.balance = 0 then 1 end) as n_open_at_zero,
     count(case when snapshots.exit_reason is null then snapshots.days_past_due end) as n_with_status,
     count(case when snapshots.month < {{ start_of('month', 'mortgages.origination_date') }} then 1 end)
         as n_before_origination,

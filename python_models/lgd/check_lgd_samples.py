@@ -12,6 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
         sample_checks(),
         settings=dbt.ref("settings"),
         definitions=dbt.ref("arrears_definitions"),
+        variants=dbt.ref("lgd_variants"),
         loans=dbt.ref("loans"),
         losses=dbt.ref("lgd_losses"),
         collateral=dbt.ref("lgd_collateral_sample"),

@@ -38,19 +38,26 @@ QUERIES = (
            and horizon_months = 36 and default_probability is not null""",
     f"""select 'Expected loss, ' || replace(scenario, '_', ' '), format('{{:.2f}}%', 100 * loss_rate),
            {_money("expected_loss")} || ' of the ' || {_money("valued_exposure")} || ' valued, over '
-           || (select value from meta.settings where name = 'migration_horizon_years') || ' years'
+           || years || format(' years with prices {{:+.0f}}%; ', 100 * price_change)
+           || {_money("coalesce(defaulted_loss, 0)")} || ' on loans already in default'
            || if(n_unvalued > 0, format('; {{:,}} loans are not valued', n_unvalued), '')
-       from migration.book_losses where segment = 'all' and occupancy = 'all' and loss_rate is not null
+       from migration.book_losses join (
+           select scenario, max(horizon_year) as years, product(1 + price_change_pct / 100) - 1 as price_change
+           from assumptions.migration_price_scenarios
+           where horizon_year <= (select value::integer from meta.settings where name = 'migration_horizon_years')
+           group by scenario) using (scenario)
+       where segment = 'all' and occupancy = 'all' and loss_rate is not null
        order by loss_rate limit 4""",
     """select 'Mean ' || measure || ' LGD', format('{:.1f}%', 100 * avg(lgd)),
            format('of {}, on {:,} of {:,} defaults',
                if(measure = 'realised', 'the original amount', 'exposure'), count(lgd), count(*))
        from lgd.losses where variant = 'baseline' group by measure having count(lgd) > 0 order by measure""",
-    """select 'Mortgage debt at risk', format('{:.1f}%', 100 * max(share)),
-           'by debt service to income, in the worst scenario ('
-           || replace(arg_max(scenario, (share, scenario)), '_', ' ') || ')'
-       from households.at_risk
-       where (segment, test, measure) = ('all', 'dsti', 'mortgage_debt') and share is not null having count(*) > 0""",
+    """select 'Mortgage debt at risk', format('{:.1f}%', 100 * share),
+           'by debt service to income, '
+           || if(scenario = 'initial', 'before any shock', 'in the scenario ' || replace(scenario, '_', ' '))
+           || if(assumed_items is null, '', '; partly assumed')
+       from households.at_risk where (segment, test, measure) = ('all', 'dsti', 'mortgage_debt') and share is not null
+       order by share desc, scenario limit 1""",
     """select 'Overvaluation, ' || geo, format('{:+.1f}%', 100 * overvaluation),
            format('in {}Q{}', year(quarter), quarter(quarter)) || if(status = 'ok', '', '; see its caveat')
        from valuation.overvaluation where overvaluation is not null

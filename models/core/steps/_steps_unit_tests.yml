@@ -2,11 +2,12 @@ unit_tests:
   - name: loans_on_one_property_share_it
     description: >
       Loans of one month are summed in the LTV, and overlapping loans share the value. A refinancing shares nothing
-      with the loan that it repaid. A construction loan takes its peak.
+      with the loan that it repaid, even if that is reported late. A construction loan takes its peak.
     model: loan_collateral
     overrides:
-      vars: {property_ids_span_lenders: true}
+      vars: {property_ids_span_lenders: true, refinancing_overlap_months: 3}
     given:
+      - {input: "ref('loan_standings')", rows: []}
       - input: ref('mortgages')
         format: csv
         rows: |
@@ -18,7 +19,7 @@ unit_tests:
           A,new,PT,q,2020-01-01,50,,25
           A,built,PT,,2020-01-01,100,,50
       - input: ref('loan_histories')
-        rows: [{lender_id: A, loan_id: old, exit_month: 2020-01-01}]
+        rows: [{lender_id: A, loan_id: old, exit_month: 2020-03-01}]
       - input: ref('construction_peaks')
         rows: [{lender_id: A, loan_id: built, peak_month: 2020-09-01, peak_balance: 80}]
     expect:
@@ -46,6 +47,7 @@ unit_tests:
           monthly,unseen,
           quarterly,current,
           quarterly,not_yet_due,
+          quarterly,off_cycle,
       - input: ref('loan_histories')
         format: csv
         rows: |
@@ -56,6 +58,7 @@ unit_tests:
           monthly,resolved,2020-05-01,2020-06-01,
           quarterly,current,2020-03-01,2020-06-01,
           quarterly,not_yet_due,2020-01-01,2020-04-01,
+          quarterly,off_cycle,2020-03-01,2020-04-01,repaid
     expect:
       format: csv
       rows: |
@@ -67,6 +70,7 @@ unit_tests:
         monthly,unseen,not_reported
         quarterly,current,live
         quarterly,not_yet_due,live
+        quarterly,off_cycle,exited
 
   - name: frequency_is_read_from_the_spacing_of_dates
     model: macro_observations

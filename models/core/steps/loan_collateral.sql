@@ -10,7 +10,11 @@ granted as (
         mortgages.country,
         mortgages.property_id,
         mortgages.contract_month,
-        histories.exit_month,
+        least(
+            histories.exit_month,
+            mortgages.resolution_date,
+            case when standings.book_status = 'no_longer_reported' then histories.last_month end
+        ) as end_date,
         {{ "''" if var('property_ids_span_lenders') else 'mortgages.lender_id' }} as property_scope,
         case
             when peaks.peak_month > mortgages.contract_month then peaks.peak_month
@@ -25,6 +29,8 @@ granted as (
         on mortgages.lender_id = peaks.lender_id and mortgages.loan_id = peaks.loan_id
     left join {{ ref('loan_histories') }} as histories
         on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
+    left join {{ ref('loan_standings') }} as standings
+        on mortgages.lender_id = standings.lender_id and mortgages.loan_id = standings.loan_id
 ),
 
 sharing as (
@@ -33,7 +39,7 @@ sharing as (
     qualify count(*) over (partition by country, property_scope, property_id) > 1
 ),
 
--- A loan that was gone by the time another began, as in a refinancing, never shared the property with it.
+-- A loan that ends soon after another begins was refinanced by it, and they never shared the property.
 neighbours as (
     select
         loan.lender_id,
@@ -49,8 +55,16 @@ neighbours as (
             and loan.property_id = other.property_id
     where
         (loan.lender_id != other.lender_id or loan.loan_id != other.loan_id)
-        and coalesce(other.exit_month > loan.contract_month, true)
-        and coalesce(loan.exit_month > other.contract_month, true)
+        and (
+            loan.contract_month = other.contract_month
+            or coalesce(
+                {{ months_between(
+                    'greatest(loan.contract_month, other.contract_month)',
+                    'if(loan.contract_month < other.contract_month, loan.end_date, other.end_date)'
+                ) }} > {{ var('refinancing_overlap_months') }},
+                true
+            )
+        )
     group by loan.lender_id, loan.loan_id
 )
 

@@ -43,6 +43,7 @@ select
     n_open,
     n_with_status,
     n_with_balance,
+    n_open_at_zero,
     n_before_origination,
     previous_month,
     previous_n_open,

@@ -62,6 +62,21 @@ def _loan_checks(settings: Settings) -> list[Check]:
             PANEL_MARTS,
         ),
         _count_loans(
+            "live_status_current",
+            "Each live loan's last known state and balance are at most three months older than its last report.",
+            "loans where is_live",
+            "least(last_state_month, last_balance_month) < last_month - interval 3 month",
+            PANEL_MARTS,
+        ),
+        _count_loans(
+            "zero_losses_believed",
+            "A realised loss of zero is on a defaulted loan whose workout has ended. Any other is taken as blank.",
+            """loans join (select lender_id, loan_id from input_loans where realised_loss is not null)
+               using (lender_id, loan_id)""",
+            "realised_loss is null",
+            ("lgd", "selection"),
+        ),
+        _count_loans(
             "reported_after_exit",
             "No loan is reported after its exit. One that is still counts as exited.",
             "loans where exit_month is not null",

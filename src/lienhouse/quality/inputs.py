@@ -125,6 +125,16 @@ def _report_checks(settings: Settings) -> list[Check]:
             PANEL_MARTS,
         ),
         Check(
+            "repaid_without_exit",
+            "At most check_max_unknown_share of a lender's open rows have a zero balance. Repaid loans that stay "
+            "in the files count as performing, and lower PD: give them an exit_reason and drop their later rows.",
+            """select lender_id, sum(n_open_at_zero) / sum(n_open) as share_at_zero from profile
+               group by lender_id having sum(n_open) > 0""",
+            between("share_at_zero", 0, settings["check_max_unknown_share"]),
+            "warning",
+            PANEL_MARTS,
+        ),
+        Check(
             "reported_before_origination",
             "No loan is reported before the month in which it was granted.",
             "select lender_id, month, n_before_origination from profile",
@@ -166,6 +176,16 @@ def _unit_checks(settings: Settings) -> list[Check]:
                 join (select country, median(original_amount) as country_median {mortgages} group by all)
                 using (country)""",
             between("ratio", 0.05, 20),
+            "warning",
+            LOAN_MARTS,
+        ),
+        Check(
+            "one_currency",
+            "No country's median loan is five times another's. Money is added across countries and never converted.",
+            f"""select country, median(original_amount) as median_amount,
+                    median_amount / min(median_amount) over () as ratio
+                {mortgages} group by country""",
+            between("ratio", 1, 5),
             "warning",
             LOAN_MARTS,
         ),

@@ -33,6 +33,27 @@ def sample_checks() -> list[Check]:
             MARTS,
         ),
         Check(
+            "lgd_baseline_covers_countries",
+            "The variant baseline in lgd_variants applies to every country with a mortgage.",
+            """select country, (not exists (
+                   from variants where variant = 'baseline' and coalesce(variants.country, used.country) = used.country
+               ))::integer as n_uncovered
+               from (select distinct country from loans) as used""",
+            zero("n_uncovered"),
+            "failure",
+            MARTS,
+        ),
+        Check(
+            "lgd_one_default_definition",
+            "Every confiscation loss is dated by one definition of default. Reports that cannot meet "
+            "lgd_default_definition take another.",
+            """select definition, count(*) as n_loans, row_number() over (order by n_loans desc, definition) as rank
+               from losses where measure = 'confiscation' and variant = 'baseline' group by definition""",
+            between("rank", 1, 1),
+            "warning",
+            MARTS,
+        ),
+        Check(
             "lgd_losses_possible",
             "Every loss has an LGD or a reason, and a confiscation LGD lies between 0 and 1.",
             """select measure, variant, count(*) filter (

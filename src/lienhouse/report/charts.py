@@ -45,7 +45,7 @@ def chart(
         return None
     series: dict[str, list[Row]] = {}
     for row in rows:
-        series.setdefault(row.get("series") or "", []).append(row)
+        series.setdefault(str(row.get("series") or ""), []).append(row)
     series = {name: points for name, points in series.items() if any(point["y"] is not None for point in points)}
     if len(series) > len(COLOURS):
         note += f" {len(COLOURS)} of {len(series)} series are shown."

@@ -8,7 +8,7 @@ from plotly.offline import get_plotlyjs
 
 from lienhouse.headlines import headlines, warnings
 from lienhouse.report.blocks import shorten
-from lienhouse.report.sections import book, households, lgd, migration, quality, selection
+from lienhouse.report.sections import book, households, lgd, migration, quality, selection, validation
 
 SECTIONS = (
     book.book,
@@ -18,6 +18,7 @@ SECTIONS = (
     selection.selection,
     households.households,
     households.valuation,
+    validation.validation,
     quality.quality,
 )
 # Analyses of one study that lack the same thing are listed once.

@@ -10,7 +10,8 @@ CHECKS = {check.name: check for check in (*sample_checks(), *estimate_checks())}
 TABLES = {
     "settings": "meta.settings",
     "definitions": "assumptions.arrears_definitions",
-    "loans": "(select realised_loss from core.loans)",
+    "loans": "(select realised_loss, country from core.loans)",
+    "variants": "assumptions.lgd_variants",
     "losses": "lgd.losses",
     "collateral": "(select variant from lgd.collateral_sample)",
     "realised": "(select segment from lgd.realised_sample)",
@@ -22,6 +23,12 @@ FAULTS = [
     ("lgd_default_definition_known", """update settings set value = '"dpd_91"'""", "failure"),
     ("lgd_samples_reconcile", "insert into collateral values ('baseline')", "failure"),
     ("lgd_samples_reconcile", "delete from realised where segment = 'all'", "failure"),
+    ("lgd_baseline_covers_countries", "update variants set country = 'XA'", "failure"),
+    (
+        "lgd_one_default_definition",
+        "update losses set definition = 'dpd_90' where lender_id = 'Mica Savings'",
+        "warning",
+    ),
     ("lgd_losses_possible", "update losses set null_reason = null", "failure"),
     ("lgd_losses_possible", "update losses set lgd = -lgd", "failure"),
     ("lgd_realised_losses_plausible", "update losses set lgd = lgd * 100", "warning"),

@@ -13,7 +13,7 @@ unit_tests:
           A,2
           B,0
       - input: ref('loan_histories')
-        rows: []
+        rows: [{lender_id: A, loan_id: '1'}, {lender_id: A, loan_id: '2'}, {lender_id: B, loan_id: '4'}]
       - input: ref('loans')
         format: csv
         rows: |
@@ -196,3 +196,36 @@ unit_tests:
         2,7,series,true,2
         3,15,observed_in_region,true,0
         4,20,observed_in_country,,
+
+  - name: lgd_defaults_fall_back_where_an_overdue_run_cannot_be_seen
+    model: lgd_defaults
+    overrides:
+      vars: {lgd_default_definition: overdue_3m_2pct}
+    given:
+      - input: ref('monthly_profile')
+        rows: [{lender_id: monthly, n_with_status: 2}, {lender_id: quarterly, n_with_status: 1}]
+      - input: ref('loan_histories')
+        format: csv
+        rows: |
+          lender_id,loan_id,second_last_month,last_month,has_overdue_amounts
+          monthly,full,2020-02-01,2020-03-01,true
+          monthly,no_instalment,2020-02-01,2020-03-01,false
+          quarterly,full,2019-12-01,2020-03-01,true
+      - input: ref('loans')
+        rows:
+          - {lender_id: monthly, loan_id: full}
+          - {lender_id: monthly, loan_id: no_instalment}
+          - {lender_id: quarterly, loan_id: full}
+      - input: ref('defaults')
+        format: csv
+        rows: |
+          lender_id,loan_id,definition
+          monthly,full,overdue_3m_2pct
+          monthly,full,dpd_90
+          monthly,no_instalment,dpd_90
+          quarterly,full,dpd_90
+    expect:
+      rows:
+        - {lender_id: monthly, loan_id: full, definition: overdue_3m_2pct}
+        - {lender_id: monthly, loan_id: no_instalment, definition: dpd_90}
+        - {lender_id: quarterly, loan_id: full, definition: dpd_90}

@@ -7,7 +7,7 @@ TESTS = """case test when 'dsti' then 'debt service' when 'dsecti' then 'with es
     else 'with all consumption' end"""
 # The scenario that puts the most households at risk.
 WORST = """(select scenario from households.at_risk where segment = 'all' and measure = 'households'
-    and scenario != 'initial' group by 1 order by sum(share) desc nulls last, 1 limit 1)"""
+    and scenario != 'initial' and share is not null group by 1 order by sum(share) desc nulls last, 1 limit 1)"""
 
 
 def households(con: DuckDBPyConnection) -> Section:
@@ -64,7 +64,8 @@ def households(con: DuckDBPyConnection) -> Section:
         table(
             con,
             "What the shares at risk rest on",
-            """select distinct scenario_set as "Scenario set", coalesce(assumed_items, 'nothing') as "Assumed, not observed",
+            """select distinct scenario_set as "Scenario set",
+                   coalesce(assumed_items, 'nothing') as "Assumed, not observed",
                    coalesce(test || ': ' || reason, 'none') as "Caveat"
                from households.at_risk where segment = 'all' and measure = 'households' order by all""",
         ),
