@@ -1,6 +1,8 @@
 -- pair_counts as it stood at the back-test's cut-off: the later pairs, which are the fewer, are taken away.
 {% set cell = 'lender_id, country, region, buyer_type, rate_type, vintage_months, from_state, to_state, gap_months' %}
-with cut_off as ({{ pd_cut_off() }}),
+with cut_off as (
+    {{ pd_cut_off() }}
+),
 
 signed as (
     select

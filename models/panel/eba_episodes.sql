@@ -34,7 +34,7 @@ troubled as (
             bool_or(is_doubtful or is_liquidated)
             or 30 * (max(month_number) - min(month_number)) + max(coalesce(days_past_due, 30)) > {{ var('eba_days') }}
         )
-        {% if start %}
+    {% if start %}
             and (
                 max(month) >= {{ start }}
                 or (lender_id, loan_id) in (select (lender_id, loan_id) from {{ this }} where cure_month is null)
@@ -73,8 +73,9 @@ runs as (
         30 * month_number - max(
             case
                 when is_material and (last_material is null or last_immaterial > last_material)
-                    then 30 * month_number
-                    - least(coalesce(days_past_due, 30), 30 * {{ months_between('previous_month', 'month') }})
+                    then
+                        30 * month_number
+                        - least(coalesce(days_past_due, 30), 30 * {{ months_between('previous_month', 'month') }})
             end
         ) over so_far as material_days,
         month_number + 1 - max(

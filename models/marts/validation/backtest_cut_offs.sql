@@ -11,8 +11,9 @@ union all
 select
     measure,
     cut_off_month,
-    {% for period in ['development', 'test', 'unsettled', 'undated'] %}
-        count(*) filter (period = '{{ period }}') as n_{{ period }}{{ ',' if not loop.last }}
-    {% endfor %}
+    count(*) filter (period = 'development') as n_development,
+    count(*) filter (period = 'test') as n_test,
+    count(*) filter (period = 'unsettled') as n_unsettled,
+    count(*) filter (period = 'undated') as n_undated
 from {{ ref('backtest_losses') }}
 group by measure, cut_off_month

@@ -1,7 +1,11 @@
 -- The pairs of reports that the chains are fitted on, split at the PD back-test's cut-off.
-with moves as ({{ chain_moves() }}),
+with moves as (
+    {{ chain_moves() }}
+),
 
-cut_off as ({{ pd_cut_off() }})
+cut_off as (
+    {{ pd_cut_off() }}
+)
 
 select
     {{ segment_name('moves.lender_id') }} as segment,

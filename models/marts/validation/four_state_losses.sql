@@ -1,4 +1,6 @@
 -- The migration study's expected loss, and the same loans' loss once they can be repaid.
+-- The linter takes a lambda's parameter for a table, and an excluded column for a reference.
+-- noqa: disable=RF01,RF02
 with years as (
     select
         scenario,
@@ -28,7 +30,14 @@ losses as (
             * {{ repossession_lgd('loans.indexed_value * s.price_level', 'loans.exposure', 'loans.cost_share') }}
         )) as loss
     from {{ ref('loan_scores') }} as loans
-    inner join paths using (lender_id, fitted_specification, fitted_segment, loan_group, vintage_months, state)
+    inner join paths
+        on
+            loans.lender_id = paths.lender_id
+            and loans.fitted_specification = paths.fitted_specification
+            and loans.fitted_segment = paths.fitted_segment
+            and loans.loan_group = paths.loan_group
+            and loans.vintage_months = paths.vintage_months
+            and loans.state = paths.state
     where loans.null_reason is null and loans.exposure > 0
 ),
 

@@ -44,7 +44,8 @@ moves as (
     select
         *,
         from_state = 'impaired' and (to_state is not null or exit_reason = 'repaid') as can_cure,
-        from_state is distinct from 'default' and exit_reason is distinct from 'sold' and not has_matured as can_prepay
+        coalesce(from_state != 'default', true) and coalesce(exit_reason != 'sold', true) and not has_matured
+            as can_prepay
     from {{ ref('monthly_moves') }}
 ),
 
@@ -74,7 +75,7 @@ select
         when not reports.has_year_ahead then 'Under twelve months of reports follow.'
         when cohorts.n_at_risk = 0 then 'No loan is at risk.'
     end as null_reason,
-    flows.* exclude (lender_id, month),
+    flows.* exclude (lender_id, month),  -- noqa: RF02
     flows.n_cured / nullif(flows.n_impaired, 0) as cure_rate,
     1 - power(1 - flows.prepaid_balance / nullif(flows.open_balance, 0), 1 / flows.gap_months) as smm,
     1 - power(1 - smm, 12) as cpr

@@ -33,4 +33,9 @@ select
     moves.n_loans / origins.n_loans_from as roll_rate,
     moves.balance / nullif(origins.balance_from, 0) as balance_roll_rate
 from moves
-inner join origins using (lender_id, month, gap_months, from_bucket)
+inner join origins
+    on
+        moves.lender_id = origins.lender_id
+        and moves.month = origins.month
+        and moves.gap_months = origins.gap_months
+        and moves.from_bucket = origins.from_bucket

@@ -1,6 +1,8 @@
 -- The approval probit's sample as it stood at the cut-off, drawn with the loans of backtest_probit_loans.
 {{ config(materialized='view') }}
-with cut_off as ({{ pd_cut_off() }}),
+with cut_off as (
+    {{ pd_cut_off() }}
+),
 
 loans as (
     select * from {{ ref('backtest_probit_loans') }}
@@ -22,7 +24,7 @@ shares as (
 )
 
 select
-    applicants.* exclude (country),
+    applicants.* exclude (country),  -- noqa: RF02
     contracts.loan_lender_id,
     contracts.loan_id,
     conditions.unemployment_pct,

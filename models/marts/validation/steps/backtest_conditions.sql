@@ -1,6 +1,8 @@
 -- The probits' series as known at the cut-off. Relative prices are rebased, since their mean would run past it.
 {{ config(materialized='view') }}
-with cut_off as ({{ pd_cut_off() }}),
+with cut_off as (
+    {{ pd_cut_off() }}
+),
 
 prices as (
     select

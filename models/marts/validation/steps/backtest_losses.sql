@@ -27,7 +27,8 @@ losses as (
 cut_offs as (
     select
         measure,
-        {{ chosen_cut_off(add_months('quantile_disc(known_quarter, ' ~ var('backtest_lgd_share') ~ ')', 2)) }} as wanted,
+        {{ chosen_cut_off(add_months('quantile_disc(known_quarter, ' ~ var('backtest_lgd_share') ~ ')', 2)) }}
+            as wanted,
         {{ add_months(start_of('quarter', add_months('wanted', 1)), -1) }} as cut_off_month
     from losses
     group by measure

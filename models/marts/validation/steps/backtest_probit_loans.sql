@@ -1,7 +1,11 @@
 -- The default probit's sample as it stood at the cut-off, with each loan's age and outcome in the two windows.
-with cut_off as ({{ pd_cut_off() }}),
+with cut_off as (
+    {{ pd_cut_off() }}
+),
 
-windows as ({{ backtest_windows() }}),
+windows as (
+    {{ backtest_windows() }}
+),
 
 spells as (
     select
@@ -36,7 +40,9 @@ drawn as (
 )
 
 select
-    drawn.* exclude (is_defaulted, is_fitted, loan_age_months, unemployment_pct, mortgage_rate_pct, relative_price),
+    drawn.* exclude (
+        is_defaulted, is_fitted, loan_age_months, unemployment_pct, mortgage_rate_pct, relative_price  -- noqa: RF02
+    ),
     spells.outcome = 'default' and spells.end_month <= spells.cut_off_month as is_defaulted,
     {{ is_settled_by('loans', 'spells.cut_off_month') }} as is_fitted,
     {{ months_between('spells.contract_month', 'spells.cut_off_month') }} as loan_age_months,

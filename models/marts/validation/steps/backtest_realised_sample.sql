@@ -51,8 +51,9 @@ timelines as (
 
 as_known as (
     select
-        workouts.* exclude (country, current_ltv, property_share),
-        round(workouts.current_ltv * if(workouts.period = 'development', workouts.property_share, 1), 10) as current_ltv,
+        workouts.* exclude (country, current_ltv, property_share),  -- noqa: RF02
+        round(workouts.current_ltv * if(workouts.period = 'development', workouts.property_share, 1), 10)
+            as current_ltv,
         features.origination_quarter,
         features.nominal_price_geo as cycle_geo,
         features.foreclosure_source,
@@ -75,11 +76,18 @@ costs as (
         places.*,
         seed.cost_share,
         list_position({{ geo_lineage('places.place', 'places.country') }}, seed.region) as distance
-    from (select distinct as_known.country, as_known.place, as_known.buyer_type from as_known) as places
-    inner join {{ ref('migration_costs') }} as seed on coalesce(seed.buyer_type = places.buyer_type, seed.buyer_type is null)
+    from (select distinct
+        as_known.country,
+        as_known.place,
+        as_known.buyer_type
+    from as_known) as places
+    inner join
+        {{ ref('migration_costs') }} as seed
+        on coalesce(seed.buyer_type = places.buyer_type, seed.buyer_type is null)
     where seed.region is null or distance is not null
     qualify 1 = row_number() over (
-        partition by places.country, places.place, places.buyer_type order by distance nulls last, seed.buyer_type nulls last
+        partition by places.country, places.place, places.buyer_type
+        order by distance nulls last, seed.buyer_type nulls last
     )
 ),
 

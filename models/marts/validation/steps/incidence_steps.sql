@@ -65,8 +65,10 @@ counted as (
             + coalesce(exits.n_leaving, 0) as bigint
         ) as n_at_risk
     from grid
-    left join entries using (family, segment, age_months)
-    left join exits using (family, segment, age_months)
+    left join entries
+        on grid.family = entries.family and grid.segment = entries.segment and grid.age_months = entries.age_months
+    left join exits
+        on grid.family = exits.family and grid.segment = exits.segment and grid.age_months = exits.age_months
     window curve as (partition by grid.family, grid.segment order by grid.age_months)
 ),
 
@@ -77,7 +79,9 @@ surviving as (
         n_repaid / greatest(n_at_risk, 1) as repaid_hazard,
         coalesce(product(1 - (n_defaults + n_repaid) / greatest(n_at_risk, 1)) over earlier, 1) as still_open
     from counted
-    window earlier as (partition by family, segment order by age_months rows between unbounded preceding and 1 preceding)
+    window earlier as (
+        partition by family, segment order by age_months rows between unbounded preceding and 1 preceding
+    )
 ),
 
 summed as (

@@ -11,10 +11,14 @@ with results as (
         'incidence' as analysis,
         count(spells.loan_id) as n_done,
         count(*) as n_wanted,
-        format('{:,} of {:,} mortgages have snapshots from a lender that reports arrears or defaults.', n_done, n_wanted)
+        format(
+            '{:,} of {:,} mortgages have snapshots from a lender that reports arrears or defaults.', n_done, n_wanted
+        )
             as need
     from {{ ref('loans') }} as loans
-    left join {{ ref('loan_spells') }} as spells on loans.lender_id = spells.lender_id and loans.loan_id = spells.loan_id
+    left join
+        {{ ref('loan_spells') }} as spells
+        on loans.lender_id = spells.lender_id and loans.loan_id = spells.loan_id
     union all
     select
         'default_rates' as analysis,
