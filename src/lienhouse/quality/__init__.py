@@ -1,6 +1,22 @@
 """Great Expectations suites, and the gate that runs them."""
 
-import warnings
+import importlib
+import sys
 
-# Great Expectations imports PySpark wherever it is installed. The suites run on pandas and never use it.
-warnings.filterwarnings("ignore", message="PySpark does not yet fully support pandas")
+
+def _import_great_expectations() -> None:
+    """Import it with PySpark hidden, since the suites run on pandas.
+
+    It would otherwise import Spark Connect, which takes seconds and, in an interactive session, exits the process.
+    """
+    is_hidden = "pyspark" not in sys.modules
+    if is_hidden:
+        sys.modules["pyspark"] = None  # type: ignore[assignment]
+    try:
+        importlib.import_module("great_expectations")
+    finally:
+        if is_hidden:
+            del sys.modules["pyspark"]
+
+
+_import_great_expectations()
