@@ -7,15 +7,7 @@ with pairs as (
 
 placed as (
     select
-        pairs.lender_id,
-        mortgages.country,
-        mortgages.region,
-        mortgages.buyer_type,
-        mortgages.rate_type,
-        {{ months_between('mortgages.contract_month', 'pairs.previous_month') }} as vintage_months,
-        pairs.previous_state as from_state,
-        pairs.state as to_state,
-        {{ months_between('pairs.previous_month', 'pairs.month') }} as gap_months,
+        {{ pair_cell() }},
         1 as n_pairs
     from pairs
     inner join {{ ref('mortgages') }} as mortgages
