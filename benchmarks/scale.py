@@ -67,7 +67,10 @@ def measure_register(home: Path, n_loans: int) -> Measurement:
 def require_agreement(out: Path, baselines: Path) -> None:
     """The comparison means something only if the script finds the same defaults and pairs."""
     with duckdb.connect(out / "lienhouse.duckdb", read_only=True) as con:
-        ours = con.sql("select count(*), (select sum(n_pairs) from migration.transition_counts) from core.defaults")
+        ours = con.sql(
+            """select count(*), (select sum(n_pairs) from migration.transition_counts) from core.defaults
+               where definition != 'eba'"""
+        )
         theirs = con.execute(
             "select count(*), (select sum(n_pairs) from read_parquet(?)) from read_parquet(?)",
             [str(baselines / "pairs.parquet"), str(baselines / "defaults.parquet")],

@@ -19,10 +19,6 @@ def run_build(workspace: Workspace, project: Path, settings: str | None = None, 
     if workspace.engine == "spark":
         require_spark()
     workspace.claim()
-    # dbt moves into the project's folder, where a relative path would mean something else.
-    for variable in ("LIENHOUSE_STORAGE_ROOT", "LIENHOUSE_SPILL"):
-        if (folder := os.environ.get(variable)) and "://" not in folder:
-            os.environ[variable] = str(Path(folder).expanduser().resolve())
     scratch = workspace.work / "tmp"
     scratch.mkdir(exist_ok=True)
     tempfile.tempdir = str(scratch)

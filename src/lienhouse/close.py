@@ -16,6 +16,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.models import Settings
+from lienhouse.project import running_project
 
 EVERYTHING = dt.date.min
 # These can change from month to month, and no model that keeps its rows reads them.
@@ -94,7 +95,7 @@ def _list_parts(con: DuckDBPyConnection, set_aside: DuckDBPyRelation) -> None:
 
 
 def _digest_rules(settings: Settings) -> str:
-    """All that decides how rows become the panel. dbt runs in the project's folder."""
+    """All that decides how rows become the panel."""
     digest = hashlib.sha256(repr((sorted(settings.items()), duckdb.__version__)).encode())
     for path in _project_sql(("macros", "models/staging", "models/panel", "models/core")):
         digest.update(path.read_bytes())
@@ -102,7 +103,7 @@ def _digest_rules(settings: Settings) -> str:
 
 
 def _project_sql(folders: Iterable[str]) -> list[Path]:
-    paths = sorted(path for folder in folders for path in Path(folder).rglob("*.sql"))
+    paths = sorted(path for folder in folders for path in (running_project() / folder).rglob("*.sql"))
     if not paths:
-        raise RuntimeError(f"{Path.cwd()} is not the dbt project's folder.")
+        raise RuntimeError(f"{running_project()} holds no models.")
     return paths

@@ -14,6 +14,13 @@ def bundled_project() -> Path:
     return package / "dbt_project" if (package / "dbt_project").is_dir() else package.parents[1]
 
 
+def running_project() -> Path:
+    """The folder of the project that dbt is running in this process, which need not be the working folder."""
+    from dbt.flags import get_flags
+
+    return Path(get_flags().PROJECT_DIR).resolve()
+
+
 def copy_project(folder: Path) -> None:
     """Write an editable copy into a folder that is new or empty."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):

@@ -17,6 +17,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from lienhouse.errors import LienhouseError
+from lienhouse.project import running_project
 from lienhouse.spark.storage import share_table, table_folder
 from lienhouse.sql import literal
 from lienhouse.workspace import Workspace
@@ -79,7 +80,7 @@ class SparkEngine:
         storage.mkdir(parents=True)
         with self._log.open("w") as log:
             self._worker = subprocess.Popen(
-                [sys.executable, "-m", "lienhouse.spark.worker"],
+                [sys.executable, "-m", "lienhouse.spark.worker", running_project()],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,

@@ -41,7 +41,8 @@ def start_spark(workspace: Workspace) -> SparkSession:
 
 
 class Worker:
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, project: str) -> None:
+        self._project = project
         self._workspace = workspace
         self._spark = start_spark(workspace)
         self._manifest: Any = None
@@ -53,6 +54,7 @@ class Worker:
             folder = table_folder(self._workspace, schema, name)
             self._spark.catalog.createTable(f"`{schema}`.`{name}`", path=f"file:{folder}", source="parquet")
         options = [
+            *("--project-dir", self._project, "--profiles-dir", self._project),
             *("--target", "spark", "--vars", json.dumps(request["variables"])),
             *("--target-path", str(self._workspace.work / "target-spark"), "--log-level-file", "none"),
             *("--log-path", str(self._workspace.work / "logs"), "--no-write-json"),
@@ -77,7 +79,7 @@ def main() -> None:
     # dbt and Java write to standard output, so the answers get a copy of it and they get the log.
     with os.fdopen(os.dup(1), "w") as answers:
         os.dup2(2, 1)
-        worker = Worker(Workspace.from_environment())
+        worker = Worker(Workspace.from_environment(), project=sys.argv[1])
         for line in sys.stdin:
             print(json.dumps(worker.answer(json.loads(line))), file=answers, flush=True)
         worker.stop()
