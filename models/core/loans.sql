@@ -29,6 +29,10 @@ prices as (
     where basis = 'nominal' and index_value is not null
 ),
 
+report_months as (
+    select distinct last_month from {{ ref('loan_histories') }}
+),
+
 -- Indices come out months after the loan files, so a last report takes the latest quarter at or before it.
 last_prices as (
     select
@@ -37,7 +41,7 @@ last_prices as (
         prices.quarter,
         prices.index_value
     from (select distinct price_geos.nominal_price_geo as geo from price_geos) as geos
-    cross join (select distinct histories.last_month from {{ ref('loan_histories') }} as histories) as reports
+    cross join report_months as reports
     asof inner join prices on geos.geo = prices.geo and reports.last_month >= prices.quarter
 ),
 

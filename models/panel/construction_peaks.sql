@@ -45,7 +45,10 @@ select
     min(drawings.month) as peak_month
 from peaks
 inner join drawings
-    on peaks.lender_id = drawings.lender_id and peaks.loan_id = drawings.loan_id and peaks.peak_balance = drawings.balance
+    on
+        peaks.lender_id = drawings.lender_id
+        and peaks.loan_id = drawings.loan_id
+        and peaks.peak_balance = drawings.balance
 group by peaks.lender_id, peaks.loan_id, peaks.peak_balance, peaks.first_month, drawings.contract_month
 -- A loan first reported late and already falling has peaked unseen, so it keeps its contract's date and amount.
 having min(drawings.month) > peaks.first_month or peaks.first_month <= drawings.contract_month

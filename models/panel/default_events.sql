@@ -70,7 +70,10 @@ earlier_balances as (
         max_by(earlier.balance, earlier.month) as balance
     from lacking_balance as lacking
     inner join {{ ref('loan_observations') }} as earlier
-        on lacking.lender_id = earlier.lender_id and lacking.loan_id = earlier.loan_id and lacking.month >= earlier.month
+        on
+            lacking.lender_id = earlier.lender_id
+            and lacking.loan_id = earlier.loan_id
+            and lacking.month >= earlier.month
     where earlier.balance > 0
     group by lacking.lender_id, lacking.loan_id, lacking.month
 ),

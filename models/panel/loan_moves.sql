@@ -3,7 +3,7 @@
 {% set gap = months_between('previous_month', 'month') %}
 {% set counts = [
     'n_performing_to_impaired', 'n_impaired_to_performing', 'n_impaired_to_default',
-    'months_performing', 'months_impaired', 'n_reports_in_default', 'n_reports',
+    'months_performing', 'months_impaired', 'n_reports_in_default',
 ] %}
 with moves as (
     select
@@ -26,7 +26,8 @@ select
     lender_id,
     loan_id,
     {% for name in counts %}
-        cast(sum({{ name }}) as bigint) as {{ name }}{{ ',' if not loop.last }}
+        cast(sum({{ name }}) as bigint) as {{ name }},
     {% endfor %}
+    cast(sum(n_reports) as bigint) as n_reports
 from moves
 group by lender_id, loan_id

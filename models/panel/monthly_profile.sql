@@ -20,8 +20,9 @@ select
     count(case when snapshots.month < {{ start_of('month', 'mortgages.origination_date') }} then 1 end)
         as n_before_origination,
     {{ exact_sum('case when snapshots.exit_reason is null then snapshots.balance end') }} as open_balance,
-    {{ exact_sum('case when snapshots.exit_reason is null and snapshots.balance > 0 then mortgages.original_amount end') }}
-        as open_original_amount
+    {{ exact_sum(
+        'case when snapshots.exit_reason is null and snapshots.balance > 0 then mortgages.original_amount end'
+    ) }} as open_original_amount
 from snapshots
 inner join mortgages on snapshots.lender_id = mortgages.lender_id and snapshots.loan_id = mortgages.loan_id
 group by snapshots.lender_id, snapshots.month

@@ -21,6 +21,10 @@ cpi as (
     where series = 'cpi'
 ),
 
+cpi_places as (
+    select distinct geo from cpi
+),
+
 nominal_only as (
     select
         geo,
@@ -35,8 +39,7 @@ deflators as (
         nominal_only.geo,
         arg_min(cpi_places.geo, list_position(nominal_only.lineage, cpi_places.geo)) as cpi_geo
     from nominal_only
-    inner join (select distinct cpi.geo from cpi) as cpi_places
-        on list_contains(nominal_only.lineage, cpi_places.geo)
+    inner join cpi_places on list_contains(nominal_only.lineage, cpi_places.geo)
     group by nominal_only.geo
 )
 

@@ -1,2 +1,2 @@
 -- One row per application.
-select * replace ({{ full_region() }} as region) from {{ kept_rows(landed('applications')) }}
+select candidates.* replace ({{ full_region() }} as region) from {{ kept_rows(landed('applications')) }}

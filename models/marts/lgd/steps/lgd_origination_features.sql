@@ -29,14 +29,22 @@ timeline_places as (
     group by places.country, places.place, places.geo
 ),
 
+timeline_geos as (
+    select distinct geo from timelines
+),
+
+quarters as (
+    select distinct origination_quarter from {{ ref('loans') }}
+),
+
 -- Each quarter of origination takes the latest figure at or before it.
 latest_timelines as (
     select
         geos.geo,
         quarters.origination_quarter,
         timelines.value
-    from (select distinct timelines.geo from timelines) as geos
-    cross join (select distinct dated.origination_quarter from {{ ref('loans') }} as dated) as quarters
+    from timeline_geos as geos
+    cross join quarters
     asof inner join timelines on geos.geo = timelines.geo and quarters.origination_quarter >= timelines.quarter
 ),
 
