@@ -10,7 +10,7 @@ import pytest
 
 from support.builds import Build, build, start_dbt
 from support.compare import differing_tables
-from support.register import make_register, write_csv, write_register, write_small
+from support.register import make_register, rows_of, write_csv, write_register, write_small
 
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 
@@ -42,7 +42,7 @@ def wait_for(path, process):
 
 
 def test_too_many_rejects_stop_the_build_and_can_be_read(demo, out, data):
-    rows = make_register(seed=1)["snapshots"].query("month == '2015-06-01'")
+    rows = rows_of(make_register(seed=1), 5)
     rows.iloc[:10, rows.columns.get_loc("lender_id")] = "=cmd"
     write_csv(rows, data / "snapshots" / "2015-06.csv")
 

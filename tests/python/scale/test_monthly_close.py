@@ -11,7 +11,7 @@ from dbt.cli.main import dbtRunner
 
 from support.builds import PROJECT, Build
 from support.compare import differing_tables
-from support.register import make_register, month, write_csv
+from support.register import make_register, month, rows_of, write_csv
 
 PANEL = [path.stem for path in sorted((PROJECT / "models" / "panel").glob("*.sql"))]
 TABLES = [f"steps.{name}" for name in PANEL if name != "loan_months"]
@@ -36,7 +36,7 @@ class Register:
             self.send(number, self.rows(number))
 
     def rows(self, number):
-        return self.frames["snapshots"][self.frames["snapshots"]["month"] == month(number)]
+        return rows_of(self.frames, number)
 
     def send(self, number, rows, suffix=""):
         write_csv(rows, self.folder / "snapshots" / f"{month(number):%Y-%m}{suffix}.csv")

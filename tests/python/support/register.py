@@ -74,6 +74,11 @@ def _macro(rng):
     ).reset_index(drop=True)
 
 
+def rows_of(register, number):
+    """The snapshots of one month."""
+    return register["snapshots"][register["snapshots"]["month"] == month(number)]
+
+
 def write_csv(frame, path):
     path.parent.mkdir(parents=True, exist_ok=True)
     frame.to_csv(path, index=False)
@@ -91,7 +96,7 @@ def write_register(folder, register):
 def write_small(folder):
     """The register behind the `small` build. Part of one month is restated, and one seed replaced."""
     register = make_register(seed=1)
-    restated = register["snapshots"].query("month == '2015-09-01'").head(20).assign(days_past_due=120)
+    restated = rows_of(register, 8).head(20).assign(days_past_due=120)
     write_csv(restated, folder / "snapshots" / "2015-09_restated.csv")
     definitions = pd.DataFrame({"definition": ["dpd_90", "dpd_180", "dpd_360"], "days_past_due": [90, 180, 360]})
     write_csv(definitions, folder / "assumptions" / "arrears_definitions.csv")
