@@ -82,6 +82,7 @@ def test_a_partial_build_publishes_nothing(demo, out, data):
 def test_a_killed_build_loses_nothing_and_the_next_recovers_under_a_reader(demo, small, out, data):
     (out / "failed").mkdir()
     doomed = start_dbt(data, out, *BUILD)
+    assert any("START" in line and "steps.publish" in line for line in doomed.stdout)
     wait_for(out / ".work" / "draft" / "lienhouse.duckdb", doomed)
     doomed.kill()
     doomed.communicate()
