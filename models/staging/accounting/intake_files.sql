@@ -21,11 +21,11 @@ with loaded as (
         union all
     {% endfor %}
     select
-        source_file,
+        candidates.source_file,
         ['esma_collateral'] as landed_tables,
         count(*) as n_loaded
     from {{ kept_rows(landed('esma_collateral')) }}
-    group by source_file
+    group by candidates.source_file
 ),
 
 superseded as (
