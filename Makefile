@@ -11,7 +11,7 @@ build: $(VENV)/.runtime
 	$(BIN)/dbt build --exclude-resource-type unit_test $${VARS:+--vars "$$VARS"}
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n 2
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
