@@ -9,6 +9,7 @@ from pathlib import Path
 from lienhouse.errors import InputError, LienhouseError
 from lienhouse.progress import Progress
 from lienhouse.spark.engine import require_spark
+from lienhouse.tuning import tune_process
 from lienhouse.workspace import Workspace
 
 
@@ -19,6 +20,7 @@ def run_build(workspace: Workspace, project: Path, settings: str | None = None, 
     if workspace.engine == "spark":
         require_spark()
     workspace.claim()
+    tune_process()
     scratch = workspace.work / "tmp"
     scratch.mkdir(exist_ok=True)
     tempfile.tempdir = str(scratch)

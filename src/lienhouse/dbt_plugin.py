@@ -15,6 +15,7 @@ from lienhouse.assumptions import check_assumption_names, read_assumption
 from lienhouse.errors import LienhouseError
 from lienhouse.outcome import report_outcome
 from lienhouse.spark.engine import SparkEngine, require_spark
+from lienhouse.tuning import tune_process
 from lienhouse.workspace import Workspace
 
 DEFAULT_MEMORY_LIMIT = "2GB"
@@ -22,6 +23,7 @@ DEFAULT_MEMORY_LIMIT = "2GB"
 
 class Plugin(BasePlugin):
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
+        tune_process()
         workspace = Workspace.from_environment()
         try:
             if workspace.engine == "spark":
