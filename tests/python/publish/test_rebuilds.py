@@ -59,10 +59,10 @@ def test_too_many_rejects_stop_the_build_and_can_be_read(demo, out, data):
     assert "Traceback" not in cause["observed"]
 
 
-def test_a_failed_gate_stops_what_follows(demo, out, data):
+def test_a_failed_gate_stops_what_follows(demo, out, tmp_path):
     rows = make_register(seed=1, n_loans=600)
     rows["snapshots"]["balance"] /= 1000
-    write_register(data, rows)
+    data = write_register(tmp_path / "data", rows)
 
     failed = build(data, out, check=False)
 
