@@ -1,8 +1,9 @@
 from typing import Any
 
-from lienhouse.close import find_changes
+from lienhouse.close import update_ledger
 from lienhouse.models import read_settings
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return find_changes(session, read_settings(dbt.ref("settings")), dbt.ref("input_loans"), dbt.ref("set_aside_rows"))
+    settings = read_settings(dbt.ref("settings"))
+    return update_ledger(session, settings, dbt.ref("stg_loans"), dbt.ref("arrears_definitions"))

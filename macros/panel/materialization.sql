@@ -4,12 +4,13 @@
       replay  keeps its months before panel_start(), and adds the rest
       append  merges its own rows with the new months, if months were only added
       view    stores nothing
-    A replay or append model may read only the panel and the loans' contracted terms: lienhouse.close watches
-    nothing else. Under the Spark engine every panel model runs whole on Spark, and is a view on its Parquet here.
+    The rows that a model keeps may rest only on the panel, the loans' contracted terms, the settings and
+    arrears_definitions: lienhouse.close watches nothing else. Under the Spark engine every model here runs whole on
+    Spark, and is a view on its Parquet, unless its meta says `is_local`.
 #}
 {% materialization panel, adapter='duckdb' %}
     {% set close = config.meta_get('close', 'rescan') %}
-    {% set on_spark = call_library('engine', {}) == 'spark' %}
+    {% set on_spark = call_library('engine', {}) == 'spark' and not config.meta_get('is_local') %}
     {% set target_relation = this.incorporate(type='view' if on_spark or close == 'view' else 'table') %}
     {% set existing = load_cached_relation(this) %}
     {% set start = panel_start() %}

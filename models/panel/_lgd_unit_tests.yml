@@ -1,10 +1,9 @@
 unit_tests:
-  - name: borrower_debts_span_the_register
+  - name: a_borrowers_debts_span_the_register
     description: >
-      Ann owes on her new mortgage, a card elsewhere and a car loan on which she is second borrower; her repaid
-      loan and later rows do not count, and the car is reported only at the quarter's end. The joint loan follows its first borrower, Bo, and stands in at its amount
-      until it is reported. Cy's loan is older than the register, and Di's lender reports a month late.
-    model: borrower_debts
+      Ann owes on her mortgages and on a car loan as second borrower, but not yet on a later loan. The joint loan
+      follows its first borrower, Bo. Cy's loan is older than the register, and Di's lender reports a month late.
+    model: debts_owed
     overrides:
       vars: {lgd_register_lag_months: 2}
     given:
@@ -19,12 +18,11 @@ unit_tests:
       - input: ref('input_loans')
         format: csv
         rows: |
-          lender_id,loan_id,borrower_id,product
-          A,ann,Ann,mortgage
-          A,joint,Ann,mortgage
-          B,card,Ann,card
-          B,car,Bo,car
-          C,repaid,Ann,overdraft
+          lender_id,loan_id,borrower_id,origination_date
+          A,ann,Ann,2020-01-31
+          A,joint,Ann,
+          B,car,Bo,
+          C,later,Ann,2020-02-01
       - input: ref('input_borrowers')
         format: csv
         rows: |
@@ -32,15 +30,6 @@ unit_tests:
           A,joint,Bo,1
           A,joint,Ann,2
           B,car,Ann,2
-      - input: ref('input_snapshots')
-        format: csv
-        rows: |
-          lender_id,loan_id,month,balance,exit_reason
-          A,ann,2020-01-01,60,
-          B,card,2020-01-01,10,
-          B,card,2020-02-01,999,
-          B,car,2020-03-01,10,
-          C,repaid,2020-01-01,5,repaid
       - input: ref('monthly_profile')
         format: csv
         rows: |
@@ -48,6 +37,71 @@ unit_tests:
           A,2020-01-01
           A,2020-02-01
           B,2020-01-01
+    expect:
+      format: csv
+      rows: |
+        loan_id,debt_id
+        ann,ann
+        ann,joint
+        ann,car
+        joint,joint
+        joint,car
+        late,
+
+  - name: a_debt_takes_its_first_open_balance_within_the_lag
+    model: debt_balances
+    overrides:
+      vars: {lgd_register_lag_months: 2}
+    given:
+      - input: ref('debts_owed')
+        format: csv
+        rows: |
+          creditor_id,debt_id,origination_month
+          B,card,2020-01-01
+          B,car,2020-01-01
+          B,car,2019-12-01
+          C,repaid,2020-01-01
+      - input: ref('input_snapshots')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,balance,exit_reason
+          B,card,2019-12-01,999,
+          B,card,2020-01-01,10,
+          B,card,2020-02-01,999,
+          B,car,2020-03-01,20,
+          C,repaid,2020-01-01,5,repaid
+    expect:
+      format: csv
+      rows: |
+        debt_id,origination_month,balance
+        card,2020-01-01,10
+        car,2020-01-01,20
+        car,2019-12-01,
+        repaid,2020-01-01,
+
+  - name: a_new_mortgage_stands_in_at_its_amount_until_it_is_reported
+    description: A credit with no balance adds neither a lender nor a product.
+    model: borrower_debts
+    given:
+      - input: ref('debts_owed')
+        format: csv
+        rows: |
+          lender_id,loan_id,original_amount,origination_month,creditor_id,debt_id,product
+          A,ann,80,2020-01-01,A,ann,mortgage
+          A,ann,80,2020-01-01,B,card,card
+          A,ann,80,2020-01-01,B,car,car
+          A,ann,80,2020-01-01,C,repaid,overdraft
+          A,joint,30,2020-01-01,A,joint,mortgage
+          A,joint,30,2020-01-01,B,car,car
+          B,late,50,2019-12-01,,,
+      - input: ref('debt_balances')
+        format: csv
+        rows: |
+          creditor_id,debt_id,origination_month,balance
+          A,ann,2020-01-01,60
+          B,card,2020-01-01,10
+          B,car,2020-01-01,10
+          C,repaid,2020-01-01,
     expect:
       format: csv
       rows: |

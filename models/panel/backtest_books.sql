@@ -3,18 +3,8 @@ with windows as (
     {{ backtest_windows() }}
 ),
 
-observations as (
-    select * from {{ ref('loan_observations') }}
-),
-
 defaults as (
-    select
-        lender_id,
-        loan_id,
-        min(month) as month
-    from observations
-    where state = 'default'
-    group by lender_id, loan_id
+    {{ first_months_in_default() }}
 ),
 
 placed as (
@@ -29,12 +19,12 @@ placed as (
         observations.state,
         {{ arrears_step('observations.state', 'observations.days_past_due') }} as days,
         defaults.month <= windows.end_month as has_defaulted
-    from observations
+    from {{ ref('loan_observations') }} as observations
     inner join windows on observations.lender_id = windows.lender_id and observations.month = windows.start_month
     inner join {{ ref('mortgages') }} as mortgages
         on observations.lender_id = mortgages.lender_id and observations.loan_id = mortgages.loan_id
     left join defaults on observations.lender_id = defaults.lender_id and observations.loan_id = defaults.loan_id
-    where observations.state != 'default'
+    where observations.state != 'default' and observations.month in (select windows.start_month from windows)
 )
 
 {% set cell = 'period, lender_id, country, region, buyer_type, rate_type, vintage_months, state, days' %}

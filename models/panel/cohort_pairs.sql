@@ -16,56 +16,55 @@ reports as (
     from {{ ref('monthly_profile') }}
 ),
 
-observations as (
+-- Where the lender's closing report is missing, only the defaults would be counted.
+windows as (
     select
-        observations.lender_id,
-        observations.loan_id,
-        observations.state,
-        observations.previous_state,
+        starts.lender_id,
         span.window_months,
-        reports.months_back
-    from {{ ref('loan_observations') }} as observations
-    inner join reports on observations.lender_id = reports.lender_id and observations.month = reports.month
+        starts.month as start_month,
+        ends.month as end_month
+    from reports as starts
     cross join span
-    where observations.state is not null
+    inner join reports as ends
+        on starts.lender_id = ends.lender_id and starts.months_back = ends.months_back + span.window_months
+    where starts.months_back % span.window_months = 0
+),
+
+ends as (
+    select
+        lender_id,
+        loan_id,
+        month,
+        state
+    from {{ ref('loan_observations') }}
+    where month in (select windows.end_month from windows)
 ),
 
 -- A defaulted loan may be gone by the window's end, so its first month in default stands for that end.
-marks as (
-    select * from observations
-    where months_back % window_months = 0 or (state = 'default' and previous_state is distinct from 'default')
+defaults as (
+    {{ first_months_in_default() }}
 ),
 
--- A month on a boundary ends one window and starts the next.
-roles as (
-    select 0 as is_start
-    union all
-    select 1 as is_start
-),
-
-windows as (
+pairs as (
     select
-        marks.lender_id,
-        marks.window_months,
-        floor(marks.months_back / marks.window_months) - roles.is_start as windows_back,
-        max(case when roles.is_start = 1 then marks.state end) as from_state,
-        max(case when roles.is_start = 0 then marks.state end) as to_state
-    from marks
-    inner join roles on roles.is_start = 0 or marks.months_back % marks.window_months = 0
-    group by
-        marks.lender_id, marks.loan_id, marks.window_months,
-        floor(marks.months_back / marks.window_months) - roles.is_start
+        windows.lender_id,
+        windows.window_months,
+        starts.state as from_state,
+        case when defaults.month <= windows.end_month then 'default' else ends.state end as to_state
+    from {{ ref('loan_observations') }} as starts
+    inner join windows on starts.lender_id = windows.lender_id and starts.month = windows.start_month
+    left join defaults on starts.lender_id = defaults.lender_id and starts.loan_id = defaults.loan_id
+    left join ends
+        on starts.lender_id = ends.lender_id and starts.loan_id = ends.loan_id and windows.end_month = ends.month
+    where starts.state != 'default' and starts.month in (select windows.start_month from windows)
 )
 
 select
-    windows.lender_id,
-    windows.window_months,
-    windows.from_state,
-    windows.to_state,
+    lender_id,
+    window_months,
+    from_state,
+    to_state,
     count(*) as n_pairs
-from windows
--- Where the lender's closing report is missing, only the defaults would be counted.
-inner join reports
-    on windows.lender_id = reports.lender_id and windows.windows_back * windows.window_months = reports.months_back
-where windows.from_state != 'default' and windows.to_state is not null
-group by windows.lender_id, windows.window_months, windows.from_state, windows.to_state
+from pairs
+where to_state is not null
+group by lender_id, window_months, from_state, to_state

@@ -1,8 +1,11 @@
 -- One row per mortgage and default definition that it meets: the first such month, and the exposure then.
-{% set run_length = var('overdue_months') %}
+{{ config(meta={'close': 'append'}) }}
+{% set start, run_length = panel_start(), var('overdue_months') %}
 with troubled as (
     select * from {{ ref('loan_observations') }}
-    where days_past_due > 0 or overdue_amount > 0 or exit_reason = 'liquidated'
+    where
+        (days_past_due > 0 or overdue_amount > 0 or exit_reason = 'liquidated')
+    {% if start %} and month >= {{ add_months(start, 1 - run_length) }}{% endif %}
 ),
 
 by_days as (
@@ -22,12 +25,12 @@ by_days as (
 overdue as (
     select
         *,
-        lag(month, {{ run_length - 1 }}) over (partition by lender_id, loan_id order by month) as run_start
+        lag(month, {{ run_length - 1 }}) over (partition by loan_id, lender_id order by month) as run_start
     from troubled
     where overdue_amount > 0
 ),
 
-candidates as (
+met as (
     select * from by_days
     union all
     select
@@ -51,6 +54,21 @@ candidates as (
         false as is_overdue_derived
     from {{ ref('mortgages') }}
     where default_date is not null
+),
+
+{% if start %}
+    {# A source can change its own default date at any time, and the exposure stands once that month is in. #}
+    kept as (
+        select * from {{ this }} where definition != 'reported'
+        union all
+        select * from {{ this }} as events
+        semi join (select *, month as default_month from met) using (lender_id, loan_id, definition, default_month)
+        where definition = 'reported' and default_month < {{ start }}
+    ),
+{% endif %}
+
+candidates as (
+    select * from met{% if start %} anti join kept using (lender_id, loan_id, definition){% endif %}
 ),
 
 lacking_balance as (
@@ -100,3 +118,4 @@ select
 from exposed
 where overdue_amount is null or round(overdue_amount / exposure, 9) >= {{ var('overdue_share') }}
 group by lender_id, loan_id, definition
+{% if start %} union all select * from kept{% endif %}

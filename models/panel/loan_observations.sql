@@ -57,7 +57,8 @@ default_months as (
         or (snapshots.exit_reason is null and snapshots.days_past_due >= {{ var('default_days') }})
     {% if start %}
         union all
-        select lender_id, loan_id, month from {{ this }} where month < {{ start }} and state = 'default'
+        select lender_id, loan_id, month from {{ this }}
+        where month < {{ start }} and state = 'default' and previous_state is distinct from 'default'
     {% endif %}
 ),
 
@@ -91,6 +92,7 @@ absorbed as (
         on history.lender_id = first_defaults.lender_id and history.loan_id = first_defaults.loan_id
 ),
 
+-- The loan comes first in the key because it tells rows apart soonest, which makes the sort quicker.
 looking_back as (
     select
         *,
@@ -99,7 +101,7 @@ looking_back as (
         lag(days_past_due) over loan as previous_days_past_due,
         lag(balance) over loan as previous_balance
     from absorbed
-    window loan as (partition by lender_id, loan_id order by month)
+    window loan as (partition by loan_id, lender_id order by month)
 )
 
 {{ new_months('looking_back') }}

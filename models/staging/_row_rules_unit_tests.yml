@@ -86,9 +86,7 @@ unit_tests:
           X,,,false,false,f,7
           H,1,L,true,false,f,8
           H,2,L,true,true,f,8
-      - input: ref('set_aside_snapshots')
-        format: sql
-        rows: select '' as source_file, 0 as source_line, '' as content, true as is_rejected where false
+      - {input: ref('set_aside_snapshots'), rows: []}
       - {input: ref('stg_macro'), rows: []}
       - {input: ref('stg_households'), rows: []}
       - {input: "source('landing', 'applications')", rows: []}

@@ -1,4 +1,5 @@
--- One row per loan of any product, from all sources.
+-- One row per loan of any product, from all sources. A view, so that the loans are stored once.
+{{ config(materialized='view') }}
 with outcomes as (
     {% for source_name in ['fannie_mae', 'freddie_mac'] %}
         {{ 'union all' if not loop.first }}

@@ -1,6 +1,6 @@
 -- The user's own loans: those listed, and those found only in the snapshots that repeat their columns.
 {{ config(materialized='ephemeral') }}
-with listed as (
+with listed as not materialized (
     select * from {{ landed('loans') }}
 ),
 

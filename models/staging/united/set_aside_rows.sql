@@ -1,7 +1,7 @@
 -- One row per line that was landed and is not loaded: rejected with a reason, or else superseded.
 {% set unknown_loan = "'its loan is in no loan file, or was rejected there (lender_id and loan_id must both match)'" %}
 {% set parts_of_loans = {'borrowers': 'borrower_id', 'esma_collateral': 'property_id'} %}
-with loans as (
+with loans as not materialized (
     select * from {{ ref('stg_loans') }}
 ),
 
@@ -22,7 +22,12 @@ with loans as (
 {% endfor %}
 
 of_loans as (
-    select * from {{ ref('set_aside_snapshots') }}
+    select
+        source_file,
+        source_line,
+        content,
+        is_rejected
+    from {{ ref('set_aside_snapshots') }}
     {% for table in parts_of_loans %}
         union all
         select * from {{ table }}

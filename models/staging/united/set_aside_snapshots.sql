@@ -1,23 +1,20 @@
 -- One row per snapshot that is not loaded: its loan is unknown, or a later file restates it.
-{{ config(materialized='ephemeral') }}
+{{ config(materialized='panel', meta={'close': 'replay', 'is_local': true}) }}
+{{ after('panel_changes') }}
 with snapshots as not materialized (
-    select * from {{ ref('stg_snapshots') }}
+    {{ new_months(ref('stg_snapshots')) }}
 ),
 
-loans as (
+loans as not materialized (
     select * from {{ ref('stg_loans') }}
 ),
 
-unknown as (
-    select
-        snapshots.source_file,
-        snapshots.source_line,
-        concat_ws(
-            ', ', 'lender_id=' || snapshots.lender_id, 'loan_id=' || snapshots.loan_id, 'month=' || snapshots.month
-        ) as content
+lender_months as (
+    select distinct
+        source_file,
+        lender_id,
+        month
     from snapshots
-    left join loans on snapshots.lender_id = loans.lender_id and snapshots.loan_id = loans.loan_id
-    where loans.loan_id is null
 ),
 
 -- Keys are compared only where a lender's month is in several files, which is rare in a register.
@@ -25,46 +22,45 @@ shared_months as (
     select
         lender_id,
         month
-    from snapshots
+    from lender_months
     group by lender_id, month
-    having min(source_file) < max(source_file)
+    having count(*) > 1
 ),
 
-restated_keys as (
-    select
-        snapshots.lender_id,
-        snapshots.loan_id,
-        snapshots.month,
-        max(snapshots.source_file) as last_file
-    from snapshots
+contested as not materialized (
+    select snapshots.* from snapshots
     inner join shared_months on snapshots.lender_id = shared_months.lender_id and snapshots.month = shared_months.month
-    group by snapshots.lender_id, snapshots.loan_id, snapshots.month
-    having count(*) > 1
+),
+
+restated as (
+    select
+        lender_id,
+        loan_id,
+        month,
+        source_file,
+        source_line
+    from contested
+    qualify {{ is_superseded('lender_id, loan_id, month') }}
 )
 
 select
-    source_file,
-    source_line,
-    content,
+    snapshots.lender_id,
+    snapshots.loan_id,
+    snapshots.month,
+    snapshots.source_file,
+    snapshots.source_line,
+    concat_ws(
+        ', ', 'lender_id=' || snapshots.lender_id, 'loan_id=' || snapshots.loan_id, 'month=' || snapshots.month
+    ) as content,
     true as is_rejected
-from unknown
+from snapshots
+anti join loans on snapshots.lender_id = loans.lender_id and snapshots.loan_id = loans.loan_id
 
 union all
 
 select
-    snapshots.source_file,
-    snapshots.source_line,
+    restated.*,
     null as content,
     false as is_rejected
-from snapshots
-inner join restated_keys as restated
-    on
-        snapshots.lender_id = restated.lender_id
-        and snapshots.loan_id = restated.loan_id
-        and snapshots.month = restated.month
-where
-    snapshots.source_file < restated.last_file
-    and exists (
-        select 1 from loans
-        where loans.lender_id = restated.lender_id and loans.loan_id = restated.loan_id
-    )
+from restated
+semi join loans on restated.lender_id = loans.lender_id and restated.loan_id = loans.loan_id

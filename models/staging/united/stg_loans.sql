@@ -1,5 +1,5 @@
 -- Every loan read, from all sources. An agency's loan is known by its identifier alone, as a seller can be renamed.
-with loans as (
+with loans as not materialized (
     {% for source_name in ['register', 'fannie_mae', 'freddie_mac', 'esma'] %}
         {{ 'union all by name' if not loop.first }}
         select
@@ -9,14 +9,39 @@ with loans as (
     {% endfor %}
 ),
 
-versions as (
+-- The keys are compared apart from the rest, since a window would sort every column.
+last_versions as (
     select
-        *,
-        source_name in ('register', 'esma') or not {{ is_superseded('source_name, loan_id') }} as is_latest_version
+        source_name,
+        loan_id,
+        max(source_file) as source_file
     from loans
+    where source_name in ('fannie_mae', 'freddie_mac')
+    group by source_name, loan_id
+    having count(*) > 1
+),
+
+versions as not materialized (
+    select
+        loans.*,
+        coalesce(loans.source_file = last_versions.source_file, true) as is_latest_version
+    from loans
+    left join last_versions on loans.source_name = last_versions.source_name and loans.loan_id = last_versions.loan_id
+),
+
+restated as (
+    select
+        lender_id,
+        loan_id,
+        max(source_file) as source_file
+    from versions
+    where is_latest_version
+    group by lender_id, loan_id
+    having count(*) > 1
 )
 
 select
-    *,
-    not is_latest_version or {{ is_superseded('lender_id, loan_id, is_latest_version') }} as is_superseded
+    versions.*,
+    not versions.is_latest_version or coalesce(versions.source_file < restated.source_file, false) as is_superseded
 from versions
+left join restated on versions.lender_id = restated.lender_id and versions.loan_id = restated.loan_id

@@ -4,8 +4,13 @@ import glob
 from pathlib import Path
 
 import duckdb
+import numpy as np
+import pyarrow.parquet as pq
 
 from lienhouse.intake.columns import Layout
+
+# Sorting hashes in memory is the quickest proof that no key repeats. A longer file's are grouped, and may spill.
+MOST_KEYS_IN_MEMORY = 8_000_000
 
 
 def scratch_connection(folder: Path) -> duckdb.DuckDBPyConnection:
@@ -33,10 +38,12 @@ def collapse(connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path,
     key = _listed(layout.key)
     # Only a household's loan can lack its identifier, and then it has no key.
     keyed = f'{scan([rows])} where "{layout.key[-1]}" is not null'
-    connection.execute(
-        f"create or replace temp table shared_keys as select hash({key}) as key_hash from {keyed} "
-        "group by key_hash having count(*) > 1"
-    )
+    hashes = f"select hash({key}) as key_hash from {keyed}"
+    if pq.read_metadata(rows).num_rows <= MOST_KEYS_IN_MEMORY:
+        in_order = np.sort(connection.sql(hashes).fetchnumpy()["key_hash"])
+        if (in_order[1:] != in_order[:-1]).all():
+            return 0, 0
+    connection.execute(f"create or replace temp table shared_keys as {hashes} group by key_hash having count(*) > 1")
     if connection.execute("select count(*) from shared_keys").fetchall() == [(0,)]:
         return 0, 0
     names = [name for name in connection.sql(f"from {scan([rows])}").columns if not name.startswith("source_")]

@@ -7,6 +7,8 @@ import yaml
 
 from support.builds import PROJECT, run_dbt
 
+PANEL_ROWS = ("loan_observations", "loan_months", "input_snapshots", "eba_reports")
+
 
 @pytest.fixture(scope="module")
 def manifest(small):
@@ -40,7 +42,7 @@ def test_every_public_table_has_a_contract_and_a_tested_key(manifest, models):
 
 
 def test_only_panel_models_read_loan_month_rows(manifest, models):
-    panel = {f"model.lienhouse.{name}" for name in ("loan_observations", "loan_months", "input_snapshots")}
+    panel = {f"model.lienhouse.{name}" for name in PANEL_ROWS}
     readers = {
         node["name"]
         for node in models.values()
@@ -51,11 +53,14 @@ def test_only_panel_models_read_loan_month_rows(manifest, models):
 
 
 def test_models_that_keep_rows_read_only_what_the_monthly_close_watches(models):
-    watched = {"input_snapshots", "input_loans", "mortgages", "loan_observations"}
+    watched = {"stg_snapshots", "input_snapshots", "loan_observations", "eba_reports", "monthly_profile"}
+    watched |= {"stg_loans", "input_loans", "mortgages", "arrears_definitions", "panel_changes"}
+    # It reads only which rows are wanted from there, and works out any that it lacks.
+    keys = {"debt_balances": {"debts_owed"}}
     keeping = [node for node in models.values() if node["config"]["meta"].get("close") in ("replay", "append")]
     assert keeping
     for node in keeping:
-        assert {ref["name"] for ref in node["refs"]} <= watched, node["name"]
+        assert {ref["name"] for ref in node["refs"]} - watched == keys.get(node["name"], set()), node["name"]
 
 
 def test_every_variable_has_a_rule_and_is_recorded(small):

@@ -1,139 +1,134 @@
-"""Random sequences of the changes that a register goes through. Each must give what a full rebuild gives."""
+"""Whatever a register goes through between builds, the next gives what a full rebuild gives.
 
-import shutil
-from dataclasses import dataclass, field
-from pathlib import Path
+CLOSE_SEEDS=20 runs twenty random sequences instead of one.
+"""
 
+import itertools
+import os
+import re
+from unittest import mock
+
+import duckdb
 import numpy as np
 import pytest
-from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.cli.main import dbtRunner
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from support.builds import PROJECT, Build
+from lienhouse.close import find_changes
+from support.builds import PROJECT
+from support.changing_register import CHANGES, N_MONTHS, ChangingRegister, make_troubled_register
 from support.compare import differing_tables
-from support.register import make_register, month, rows_of, write_csv
+from support.panel_builder import Mishap, PanelBuilder
+from support.register import month
+from support.sandbox import Sandbox
 
-PANEL = [path.stem for path in sorted((PROJECT / "models" / "panel").glob("*.sql"))]
+PANEL = {path.stem: path.read_text() for path in sorted((PROJECT / "models" / "panel").glob("*.sql"))}
+KEEPING = {name: found[1] for name, sql in PANEL.items() if (found := re.search(r"'close': '(replay|append)'", sql))}
 TABLES = [f"steps.{name}" for name in PANEL if name != "loan_months"]
 TABLES += ["core.loan_months", "core.loans", "core.defaults", "quality.intake_files", "quality.rejected_rows"]
+STEPS = ["landed_files", "panel_changes", "set_aside_snapshots", "loan_observations", "loan_histories", "eba_months"]
+FIFTEENTH_MONTH = "date '2016-03-01'"
+LOAN_COLUMNS = ["lender_id", "loan_id", "borrower_id", "original_amount", "origination_month"]
 
 
-@dataclass
-class Register:
-    """A data folder that starts at 14 months, with the ninth missing."""
-
-    folder: Path
-    rng: np.random.Generator
-    frames: dict
-    n_months: int = 14
-    settings: dict = field(default_factory=lambda: {"max_rejected_share": 0.5})
-
-    def start(self):
-        write_csv(self.frames["macro"], self.folder / "macro" / "series.csv")
-        loans = self.frames["loans"]
-        write_csv(loans[loans["origination_date"] < month(self.n_months)].iloc[5:], self.folder / "loans" / "old.csv")
-        for number in set(range(self.n_months)) - {8}:
-            self.send(number, self.rows(number))
-
-    def rows(self, number):
-        return rows_of(self.frames, number)
-
-    def send(self, number, rows, suffix=""):
-        write_csv(rows, self.folder / "snapshots" / f"{month(number):%Y-%m}{suffix}.csv")
-
-    def any_month(self):
-        return int(self.rng.integers(9, self.n_months))
-
-    def add_month(self):
-        loans = self.frames["loans"]
-        new = loans[loans["origination_date"] == month(self.n_months)]
-        write_csv(new, self.folder / "loans" / f"new-{self.n_months}.csv")
-        self.send(self.n_months, self.rows(self.n_months))
-        self.n_months += 1
-
-    def restate_month(self):
-        number = self.any_month()
-        self.send(number, self.rows(number).sample(30, random_state=self.rng).assign(days_past_due=400), "_restated")
-
-    def send_late_month(self):
-        self.send(8, self.rows(8))
-
-    def remove_file(self):
-        self.rng.choice(sorted((self.folder / "snapshots").iterdir())[-4:]).unlink()
-
-    def drop_loans_from_resent_file(self):
-        number = self.any_month()
-        self.send(number, self.rows(number).sample(frac=0.9, random_state=self.rng))
-
-    def revise_price_index(self):
-        macro = self.frames["macro"]
-        revised = macro["value"] * self.rng.uniform(0.98, 1.02, len(macro))
-        write_csv(macro.assign(value=revised), self.folder / "macro" / "series.csv")
-
-    def change_setting(self):
-        self.settings |= {"impaired_days": 60, "default_days": 180, "overdue_months": 2}
-
-    def send_missing_loans(self):
-        write_csv(self.frames["loans"].iloc[:5], self.folder / "loans" / "found.csv")
-
-    def correct_loans(self):
-        corrected = self.frames["loans"].iloc[5:40].assign(buyer_type="buy_to_let", interest_rate_pct=9.0)
-        write_csv(corrected, self.folder / "loans" / "z-corrected.csv")
+@pytest.fixture(scope="module")
+def builder(tmp_path_factory):
+    builder = PanelBuilder(tmp_path_factory.mktemp("builder"))
+    yield builder
+    builder.close()
 
 
-CHANGES = [
-    Register.restate_month,
-    Register.send_late_month,
-    Register.remove_file,
-    Register.drop_loans_from_resent_file,
-    Register.revise_price_index,
-    Register.change_setting,
-    Register.send_missing_loans,
-    Register.correct_loans,
-]
+@pytest.fixture(scope="module")
+def one_month_on(builder, tmp_path_factory):
+    """A build that added a fifteenth month, in a folder whose state was in another release's layout."""
+    home = tmp_path_factory.mktemp("one-month-on")
+    register = ChangingRegister(home / "data", seed=0)
+    (home / "out" / ".work").mkdir(parents=True)
+    with duckdb.connect(home / "out" / ".work" / "work.duckdb") as con:
+        con.execute(
+            """create schema panel_state;
+               create table panel_state.ledger as select 'loan_observations' as model, 1 as other;
+               create table panel_state.parts (path varchar, set_aside hugeint, first_month date, last_month date);
+               create table panel_state.rules as select 'earlier' as digest;
+               create schema steps;
+               create table steps.input_loans (loan_id varchar)"""
+        )
+    builder.build(register, home / "out")
+    register.add_month()
+    return builder.build(register, home / "out")
 
 
-@pytest.fixture
-def build_panel(tmp_path, monkeypatch):
-    """Runs dbt in this process, which spares each of the many builds its imports and its parse."""
-    monkeypatch.chdir(PROJECT)
-    options = ["--target-path", str(tmp_path / "target"), "--log-level-file", "none", "--log-level", "error"]
-    options += ["--log-path", str(tmp_path / "logs"), "--no-write-json"]
-    manifest = dbtRunner().invoke(["parse", *options]).result
-
-    def build(register, out, *selection):
-        monkeypatch.setenv("LIENHOUSE_DATA", str(register.folder))
-        monkeypatch.setenv("LIENHOUSE_OUT", str(out))
-        arguments = ["build", *options, "--resource-type", "model", "seed", "--vars", str(register.settings)]
-        selection = selection or ("+path:models/panel", "+defaults")
-        result = dbtRunner(manifest.deepcopy()).invoke([*arguments, "--select", *selection])
-        DuckDBConnectionManager.close_all_connections()
-        assert result.success, result.exception
-        copy = out.with_name(f"{out.name}-copy") / ".work"
-        shutil.rmtree(copy, ignore_errors=True)
-        copy.mkdir(parents=True)
-        for path in (out / ".work").glob("work.duckdb*"):
-            shutil.copy(path, copy)
-        return Build(copy.parent, 0, "")
-
-    return build
+def test_a_new_month_is_all_that_is_read(one_month_on):
+    assert one_month_on.query("from steps.panel_changes").to_numpy().tolist() == [["snapshots", "2016-03-01"]]
+    whole = [name for name in [*KEEPING, "set_aside_snapshots"] if FIFTEENTH_MONTH not in one_month_on.compiled(name)]
+    assert whole == ["backtest_pair_counts"], "it alone carries on from its own last month"
+    assert "max(last_month), date" in one_month_on.compiled("backtest_pair_counts")
 
 
-def test_any_sequence_of_changes_gives_what_a_full_rebuild_gives(tmp_path, build_panel):
-    rng = np.random.default_rng(7)
-    register = Register(tmp_path / "data", rng, make_register(seed=3, n_loans=300))
-    register.start()
-    build_panel(register, tmp_path / "kept")
+@pytest.fixture(scope="module")
+def sandboxes(builder):
+    return Sandbox(builder.first), Sandbox(builder.first)
 
-    for step, change in enumerate([Register.add_month, *rng.permutation(CHANGES)]):
+
+@settings(max_examples=5)
+@given(st.integers(0, 10**6))
+def test_a_history_built_in_any_slices_equals_one_built_at_once(builder, one_month_on, sandboxes, seed):
+    frames = make_troubled_register(seed, n_loans=200)
+    models = ["mortgages", *(name for name, _ in builder.order if name in PANEL and name != "loan_months")]
+    ends = [*sorted(np.random.default_rng(seed).choice(range(2, N_MONTHS), 4, replace=False)), N_MONTHS]
+    whole, sliced = sandboxes
+
+    def load(sandbox, end):
+        rows, loans = frames["snapshots"], frames["loans"]
+        sandbox.fill(input_snapshots=rows[rows["month"] < month(end)], input_borrowers=frames["borrowers"])
+        sandbox.fill(input_loans=loans, loans=loans.assign(origination_month=loans["origination_date"])[LOAN_COLUMNS])
+
+    for sandbox, end in [(whole, N_MONTHS), (sliced, ends[0])]:
+        load(sandbox, end)
+        sandbox.run(*models)
+    for start, end in itertools.pairwise(ends):
+        load(sliced, end)
+        for name in models:
+            sql = one_month_on.compiled(name).replace(FIFTEENTH_MONTH, f"date '{month(start):%Y-%m-%d}'")
+            into = "insert into {}" if KEEPING.get(name) == "replay" else "create or replace table {} as"
+            sliced.con.execute(f"{into.format(sliced.relations[name])} ({sql})")
+
+    for name in models:
+        expected, found = (each.con.sql(f"from {each.relations[name]} order by all").fetchall() for each in sandboxes)
+        assert found == expected, name
+        assert expected or name not in KEEPING, name
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CLOSE_SEEDS", "1"))))
+def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp_path, builder, seed):
+    register, kept, full = ChangingRegister(tmp_path / "data", seed), tmp_path / "kept", builder.first
+    rng, steps = register.rng, list(register.rng.permutation(STEPS))
+    builder.build(register, kept)
+
+    for number, change in enumerate(rng.permutation(CHANGES)):
         change(register)
-        if step % 3 == 1:
-            # A build that dies part of the way leaves some models newer than others.
-            build_panel(register, tmp_path / "kept", "+loan_observations")
+        if number % 5 < 3:
+            # Another month then comes, so the next build finds some models newer than others, and all of them stale.
+            kind = ("kill", "full_disk")[(len(steps) + seed) % 2]
+            builder.build(register, kept, Mishap(kind, steps.pop(), rng.uniform(0, 0.1)))
             register.add_month()
-        closed = build_panel(register, tmp_path / "kept")
-        if step == 0:
-            compiled = next((tmp_path / "target" / "compiled").rglob("loan_observations.sql")).read_text()
-            assert "month >= date '2016-03-01'" in compiled, "a new month is all that is read"
-        rebuilt = build_panel(register, tmp_path / f"full-{step}")
+        closed = builder.build(register, kept)
+        if change is ChangingRegister.change_setting or number == len(CHANGES) - 1:
+            rebuilt = full = builder.build(register, tmp_path / f"full-{number}")
+        else:
+            rebuilt = builder.redo(closed, full, tmp_path / f"full-{number}")
         assert differing_tables(closed, rebuilt, TABLES, exact=True) == [], change.__name__
+
+
+def test_a_project_copied_with_the_other_order_of_models_still_finds_its_changes():
+    con = duckdb.connect()
+    con.execute("create schema landing; create table landing.parts (path varchar, landed_table varchar)")
+
+    def causes(n_loans, rejected_lines):
+        loans = con.sql(f"select range as loan_id from range({n_loans})")
+        set_aside = con.sql(f"select 'a' as source_file, unnest({rejected_lines}) as source_line, 'no loan' as reason")
+        with mock.patch("lienhouse.close.running_project", lambda: PROJECT):
+            return list(find_changes(con, {}, loans, set_aside)["first_month"])
+
+    found = [causes(1, [2]), causes(2, [2, 3]), causes(3, [3]), causes(2, [3])]
+    assert found == [["all"], ["none"], ["all"], ["all"]]

@@ -110,7 +110,7 @@ def test_eba_episodes_in_any_row_order(sandbox, seed):
     sandbox.fill(input_loans=register["loans"], input_snapshots=rows)
     observations = sandbox.run("mortgages", "loan_observations")
 
-    found = sandbox.run("eba_episodes")
+    found = sandbox.run("eba_reports", "eba_months", "eba_episodes")
 
     expected = [(loan, *each) for loan, rows in observations.groupby("loan_id") for each in episodes_of(rows)]
     columns = found.sort_values(["loan_id", "episode"])[["loan_id", "default_month", "reason", "cure_month"]]

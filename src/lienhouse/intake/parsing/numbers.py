@@ -13,6 +13,7 @@ _CURRENCY = r"(?:US|R|C|A)?\p{Sc}|EUR|USD|GBP|CHF|SEK|NOK|DKK|PLN|CZK|HUF|RON|CA
 _DIGITS_AND_MARKS = "0123456789.,+-()\N{MINUS SIGN}" + _GAPS
 _AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
 _MAX_INTEGER = 2**31 - 1
+_FIRST_VALUES = 1_000
 
 
 def _grammar(decimal: str, group: str) -> str:
@@ -66,14 +67,16 @@ class NumberParser(Parser):
             return None
         try:
             # A cast that fails is slow, so a few values are tried first.
-            for part in (cells[:200], cells):
+            for part in (cells[:_FIRST_VALUES], cells):
                 values = (pc.replace_substring(part, COMMA, POINT) if mark == COMMA else part).cast(pa.float64())
         except pa.ArrowInvalid:
             return None
         if _holds(cells, mark):
             self.used.add(mark)
-            if not self._confirms(cells, mark):
-                self._weigh(cells)
+            # Weighing is slow, and the first values nearly always settle it.
+            for part in (cells[:_FIRST_VALUES], cells[_FIRST_VALUES:]):
+                if not self._confirms(part, mark):
+                    self._weigh(part)
         return values
 
     def _decorated(self, text: pa.Array) -> pa.Array:

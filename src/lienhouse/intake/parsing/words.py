@@ -33,8 +33,9 @@ class IdentifierParser(Parser):
         raw = data.to_pybytes().lower() if data else b""
         if not raw.isascii():
             text = self._by_distinct_value(text, _plain).values
-        if self.looks_numeric:
-            self.looks_numeric = pc.all(pc.match_substring_regex(text, r"^\d+\.0$")).as_py() is not False
+        self.looks_numeric = self.looks_numeric and all(
+            pc.all(pc.match_substring_regex(part, r"^\d+\.0$"), min_count=0).as_py() for part in (text[:1], text[1:])
+        )
         if b"+" not in raw and b"total" not in raw:
             return Parsed(text)
         is_spoilt = pc.match_substring_regex(text, _NO_IDENTIFIER)

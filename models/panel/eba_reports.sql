@@ -1,0 +1,37 @@
+-- One row per mortgage and reported month: what that report shows by itself under the `eba` definition.
+{{ config(materialized='view') }}
+with reports as (
+    select
+        *,
+        coalesce(exit_reason = 'liquidated', false) as is_liquidated,
+        exit_reason is null and coalesce(is_unlikely_to_pay, false) as is_doubtful,
+        -- Null where the report does not say. Days past due with no amount to judge them by count as material.
+        case
+            when exit_reason is not null then null
+            when overdue_amount is null then days_past_due > 0
+            when overdue_amount <= {{ var('eba_absolute_threshold') }} then false
+            else overdue_amount > round(
+                {{ var('eba_relative_threshold') }} * coalesce(nullif(balance, 0), previous_balance, 0), 6
+            )
+        end as is_material
+    from {{ ref('loan_observations') }}
+)
+
+select
+    lender_id,
+    loan_id,
+    month,
+    previous_month,
+    days_past_due,
+    is_material,
+    is_doubtful,
+    is_liquidated,
+    -- A lender that reports no arrears can still lift its own doubt.
+    not is_doubtful
+    and exit_reason is null
+    and coalesce(not is_material, previous_state is null and not is_unlikely_to_pay, false) as is_clean,
+    is_forborne,
+    overdue_amount is not null as is_amount_known,
+    is_overdue_derived,
+    case when balance > 0 then balance when previous_balance > 0 then previous_balance end as exposure
+from reports
