@@ -6,8 +6,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from lienhouse.errors import InputError, LienhouseError
+from lienhouse.errors import InputError, LienhouseError, OutputError
 from lienhouse.progress import Progress
+from lienhouse.shortages import advise
 from lienhouse.spark.engine import require_spark
 from lienhouse.tuning import tune_process
 from lienhouse.workspace import Workspace
@@ -45,6 +46,8 @@ def run_build(workspace: Workspace, project: Path, settings: str | None = None, 
         raise result.exception
     if result.exception or progress.outcome is None:
         cause = result.exception or "dbt stopped early."
+        if advice := advise([str(cause), *progress.errors]):
+            raise OutputError(f"The build in {workspace.out} stopped. {advice}")
         raise LienhouseError(f"{cause}\nThe log is {workspace.work / 'logs' / 'dbt.log'}")
     if not verbose:
         print(progress.outcome, file=sys.stdout if result.success else sys.stderr)

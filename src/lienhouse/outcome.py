@@ -9,12 +9,13 @@ from typing import TypedDict
 
 from duckdb import DuckDBPyConnection
 
+from lienhouse.shortages import advise
 from lienhouse.workspace import Workspace
 
 CHECK_COLUMNS = ("stage", "check_name", "status", "observed", "marts_at_risk")
 STOPPING_STATUSES = ("failure", "could_not_check")
 _OWN_ERROR = re.compile(r"^\s*lienhouse\.[\w.]*Error: (.*)", re.MULTILINE | re.DOTALL)
-_DBT_WRAPPING = re.compile(r"^\w+ Error in .*\n|Invalid Input Error: |\n\s*> (in|called by) .*")
+_DBT_WRAPPING = re.compile(r"^\w+ Error in .*\n|Invalid Input Error: |\n\s*> (in|called by) .*|(?s:\s*Possible solutions:.*)")
 
 
 class Node(TypedDict):
@@ -41,21 +42,21 @@ def report_outcome(workspace: Workspace, con: DuckDBPyConnection, nodes: Sequenc
         for row in con.sql(f"select {', '.join(CHECK_COLUMNS)} from {built[gate]}").fetchall()
     ]
     checks += [_as_check(node) for node in broken if not node["name"].startswith("gate_is_open")]
-    shutil.rmtree(workspace.failed, ignore_errors=True)
-    workspace.failed.mkdir()
-    _write_csv(workspace.failed / "checks.csv", CHECK_COLUMNS, checks)
     rejected = _rejected_rows(con, built["rejected_rows"]) if "rejected_rows" in built else []
-    _write_csv(workspace.failed / "rejected_rows.csv", ("file", "line", "reason", "content"), rejected)
+    try:
+        shutil.rmtree(workspace.failed, ignore_errors=True)
+        workspace.failed.mkdir()
+        _write_csv(workspace.failed / "checks.csv", CHECK_COLUMNS, checks)
+        _write_csv(workspace.failed / "rejected_rows.csv", ("file", "line", "reason", "content"), rejected)
+        evidence = f"Its checks and rejected rows are in {workspace.failed}"
+    except OSError as error:
+        shutil.rmtree(workspace.failed, ignore_errors=True)
+        evidence = f"Its checks and rejected rows could not be written to {workspace.failed}: {error.strerror}."
 
     kept = " The last good result is unchanged." if workspace.database.exists() else ""
     causes = [f"  {row[1]}: {row[3]}" for row in checks if row[2] in STOPPING_STATUSES]
-    return "\n".join(
-        [
-            f"The build failed, and nothing was published.{kept}",
-            *causes,
-            f"Its checks and rejected rows are in {workspace.failed}",
-        ]
-    )
+    lines = [f"The build failed, and nothing was published.{kept}", *causes, evidence]
+    return "\n".join(filter(None, [*lines, advise(lines)]))
 
 
 def _describe_success(workspace: Workspace, con: DuckDBPyConnection, built: dict[str, str]) -> str:

@@ -14,6 +14,7 @@ class Progress:
 
     def __init__(self, stream: TextIO) -> None:
         self.outcome: str | None = None
+        self.errors: list[str] = []
         self._stream = stream
         self._running: dict[str, None] = {}
         self._done = self._total = 0
@@ -29,6 +30,8 @@ class Progress:
         elif kind == "NodeFinished":
             self._done += 1
             self._running.pop(data.node_info.node_name, None)
+            if data.run_result.status == "error":
+                self.errors.append(data.run_result.message)
         elif kind == "JinjaLogInfo":
             self.outcome = data.msg
 

@@ -1,6 +1,7 @@
 """Settings of the Python process that runs a build, where dbt's threads and the fits share one interpreter."""
 
 import gc
+import logging
 import os
 import sys
 
@@ -13,3 +14,5 @@ def tune_process() -> None:
     sys.setswitchinterval(0.0002)
     # The manifest is millions of long-lived objects, which the default thresholds would scan over and over.
     gc.set_threshold(100_000, 20, 100)
+    # On a full disk, each line of dbt's log would print a traceback and bury the cause.
+    logging.raiseExceptions = False

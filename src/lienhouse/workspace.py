@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,8 @@ from lienhouse.publish.swap import finish_swap
 FORMAT_VERSION = 1
 ENGINES = ("duckdb", "spark")
 DEFAULT_DEMO_LOANS = 30_000
+# Under .work. A killed build can leave gigabytes in them.
+SCRATCH_FOLDERS = ("spill", "landing/spill", "draft", "tmp")
 
 # Held until the process ends, however it ends: the system frees the lock of a killed build.
 _locks: dict[Path, FileLock] = {}
@@ -95,6 +98,8 @@ class Workspace:
             self.work.mkdir(parents=True, exist_ok=True)
             lock = FileLock(self.work / "lock", thread_local=False)
             lock.acquire(blocking=False)
+            for leftovers in SCRATCH_FOLDERS:
+                shutil.rmtree(self.work / leftovers, ignore_errors=True)
             self._record_format()
             finish_swap(self.work, self.out)
         except Timeout:

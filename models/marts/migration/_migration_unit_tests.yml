@@ -23,18 +23,19 @@ unit_tests:
         all,all (own),reference
         all,all,reference
 
-  - name: a_loan_takes_the_first_usable_model_and_the_nearest_cost
-    model: loan_scores
+  - name: a_loan_takes_the_first_usable_model
+    description: Lender A's first loan is older than any that its model saw, and lender B is too thin for its own.
+    model: scoring_models
     given:
       - input: ref('loans')
         format: csv
         rows: |
-          lender_id,loan_id,is_live,country,place,buyer_type,contract_month,last_month,last_state,last_balance,collateral_value,indexed_value
-          A,older_than_any_seen,true,PT,PT170,other,2000-01-01,2020-01-01,performing,100,90,90
-          A,defaulted,true,PT,PT110,other,2019-01-01,2020-01-01,default,100,90,90
-          A,no_state,true,PT,PT110,other,2019-01-01,2020-01-01,,100,90,90
-          A,repaid,false,PT,PT110,other,2019-01-01,2020-01-01,performing,0,90,90
-          B,thin_lender,true,PT,PT110,buy_to_let,2019-01-01,2020-01-01,impaired,100,90,
+          lender_id,is_live,country,buyer_type,contract_month,last_month,last_state
+          A,true,PT,other,2000-01-01,2020-01-01,performing
+          A,true,PT,other,2019-01-01,2020-01-01,default
+          A,true,PT,other,2019-01-01,2020-01-01,
+          A,false,PT,other,2019-01-01,2020-01-01,performing
+          B,true,PT,buy_to_let,2019-01-01,2020-01-01,impaired
       - input: ref('migration_cells')
         format: csv
         rows: |
@@ -54,6 +55,26 @@ unit_tests:
           vintage,A,all,performing,impaired,true,ok,,-12,1,0.5,0,4
           vintage,B,all,performing,impaired,false,fell_back,Thin.,,,,,
           vintage,all,all,performing,impaired,true,ok,,-12,1,0,0,99
+    expect:
+      format: csv
+      rows: |
+        lender_id,last_state,fitted_segment,model_status,model_reason,performing_to_impaired
+        A,performing,A,ok,,1
+        A,default,,in_default,,
+        A,,,not_scored,No report gives the arrears.,
+        B,impaired,all,fell_back,"vintage for B, group all: Thin.",1
+
+  - name: a_loan_takes_the_nearest_regions_cost_and_then_its_buyer_types
+    model: repossession_costs
+    given:
+      - input: ref('loans')
+        format: csv
+        rows: |
+          country,place,buyer_type
+          PT,PT170,other
+          PT,PT110,other
+          PT,PT110,buy_to_let
+          ES,ES,
       - input: ref('migration_costs')
         format: csv
         rows: |
@@ -66,11 +87,41 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        loan_id,fitted_segment,model_status,model_reason,performing_to_impaired,cost_share,null_reason
-        older_than_any_seen,A,ok,,1,0.125,
-        defaulted,,in_default,,,0.25,
-        no_state,,not_scored,No report gives the arrears.,,0.25,no_state
-        thin_lender,all,fell_back,"vintage for B, group all: Thin.",1,0.375,no_price_index
+        place,buyer_type,cost_share
+        PT170,other,0.125
+        PT110,other,0.25
+        PT110,buy_to_let,0.375
+        ES,,0.5
+
+  - name: a_live_loan_that_cannot_be_valued_says_why
+    model: loan_scores
+    given:
+      - input: ref('loans')
+        format: csv
+        rows: |
+          lender_id,loan_id,is_live,country,place,contract_month,last_month,last_state,last_balance,collateral_value,indexed_value
+          A,valued,true,PT,PT170,2019-01-01,2020-01-01,performing,100,90,90
+          A,no_state,true,PT,PT170,2019-01-01,2020-01-01,,100,90,90
+          A,no_index,true,PT,PT170,2019-01-01,2020-01-01,performing,100,90,
+          A,no_cost,true,PT,PT110,2019-01-01,2020-01-01,performing,100,90,90
+          A,repaid,false,PT,PT170,2019-01-01,2020-01-01,performing,0,90,90
+      - input: ref('scoring_models')
+        format: csv
+        rows: |
+          lender_id,country,vintage_months,last_state,model_status
+          A,PT,12,performing,ok
+          A,PT,13,performing,fell_back
+          A,PT,12,,not_scored
+      - input: ref('repossession_costs')
+        rows: [{country: PT, place: PT170, cost_share: 0.125}]
+    expect:
+      format: csv
+      rows: |
+        loan_id,model_status,cost_share,null_reason
+        valued,ok,0.125,
+        no_state,not_scored,0.125,no_state
+        no_index,ok,0.125,no_price_index
+        no_cost,ok,,no_cost
 
   - name: lgd_is_negative_equity_plus_cost_along_the_price_path
     model: yearly_losses

@@ -1,181 +1,46 @@
 -- One row per live loan: what goes into its expected loss, and the model that scores it.
-with loans as (
-    select
-        *,
-        {{ months_between('contract_month', 'last_month') }} as vintage_months
-    from {{ ref('loans') }}
-    where is_live
-),
-
-models as (
-    select * from {{ ref('intensity_models') }}
-),
-
-scoring_order as (
-    select
-        *,
-        priority = min(priority) over () as is_first_choice
-    from {{ ref('migration_scoring_order') }}
-),
-
-candidates as (
-    select
-        cells.*,
-        scoring_order.priority,
-        scoring_order.is_first_choice,
-        verdicts.can_score,
-        verdicts.status,
-        verdicts.reason
-    from {{ ref('migration_cells') }} as cells
-    inner join scoring_order
-        on
-            cells.specification = scoring_order.specification
-            and if(scoring_order.is_pooled, cells.segment = 'all', cells.is_own_segment)
-    left join models as verdicts
-        on
-            cells.specification = verdicts.specification
-            and cells.segment = verdicts.segment
-            and cells.loan_group = verdicts.loan_group
-            and verdicts.from_state = 'performing'
-),
-
-choices as (
-    select
-        lender_id,
-        country,
-        region,
-        buyer_type,
-        rate_type,
-        min_by(candidates, priority) filter (where can_score) as chosen,
-        any_value(specification || ' for ' || segment || ', group ' || loan_group || ': ' || reason)
-        filter (where is_first_choice) as setback
-    from candidates
-    group by all
-),
-
-places as (
-    select distinct
-        country,
-        place,
-        buyer_type
-    from loans
-),
-
-ranked_costs as (
-    select
-        places.*,
-        costs.cost_share,
-        list_position({{ geo_lineage('places.place', 'places.country') }}, costs.region) as distance
-    from places
-    inner join {{ ref('migration_costs') }} as costs on costs.buyer_type is null or places.buyer_type = costs.buyer_type
-    where costs.region is null or distance is not null
-    qualify
-        row_number() over (
-            partition by places.country, places.place, places.buyer_type
-            order by distance nulls last, costs.buyer_type nulls last
-        ) = 1
-),
-
-placed as (
-    select
-        loans.*,
-        ranked_costs.cost_share,
-        choices.setback,
-        case when loans.last_state != 'default' then choices.chosen end as chosen
-    from loans
-    left join choices on {{ same_loan_kind('loans', 'choices') }}
-    left join ranked_costs
-        on
-            loans.country = ranked_costs.country
-            and loans.place = ranked_costs.place
-            and loans.buyer_type is not distinct from ranked_costs.buyer_type
-),
-
-modelled as (
-    select
-        * exclude (chosen, setback),
-        (chosen).specification as fitted_specification,
-        (chosen).segment as fitted_segment,
-        (chosen).loan_group as loan_group,
-        case
-            when last_state = 'default' then 'in_default'
-            when chosen is null then 'not_scored'
-            when (chosen).is_first_choice then (chosen).status
-            else 'fell_back'
-        end as model_status,
-        case
-            when last_state = 'default' then null
-            when last_state is null then 'No report gives the arrears.'
-            when (chosen).is_first_choice then (chosen).reason
-            else
-                concat_ws(
-                    ' ',
-                    coalesce(setback, 'The first model needs a buyer type, rate type or region that the loan lacks.'),
-                    'The model used has a caveat: ' || (chosen).reason
-                )
-        end as model_reason
-    from placed
-),
-
-used as (
-    select distinct
-        fitted_specification,
-        fitted_segment,
-        loan_group,
-        vintage_months
-    from modelled
-),
-
-rates as (
-    select
-        used.*,
-        {{ intensities_at('models', 'used.vintage_months') }}
-    from used
-    inner join models
-        on
-            used.fitted_specification = models.specification
-            and used.fitted_segment = models.segment
-            and used.loan_group = models.loan_group
-    group by used.fitted_specification, used.fitted_segment, used.loan_group, used.vintage_months
-)
-
 select
-    modelled.lender_id,
-    modelled.loan_id,
-    modelled.last_month as month,
-    modelled.last_state as state,
-    modelled.last_state_month as state_month,
-    modelled.last_balance as exposure,
-    modelled.indexed_value,
-    modelled.indexed_value_quarter,
-    modelled.cost_share,
+    loans.lender_id,
+    loans.loan_id,
+    loans.last_month as month,
+    loans.last_state as state,
+    loans.last_state_month as state_month,
+    loans.last_balance as exposure,
+    loans.indexed_value,
+    loans.indexed_value_quarter,
+    costs.cost_share,
     case
-        when modelled.buyer_type = 'buy_to_let' then 'buy_to_let'
-        when modelled.buyer_type is not null then 'owner_occupied'
+        when loans.buyer_type = 'buy_to_let' then 'buy_to_let'
+        when loans.buyer_type is not null then 'owner_occupied'
         else 'unknown'
     end as occupancy,
-    modelled.vintage_months,
-    modelled.fitted_specification,
-    modelled.fitted_segment,
-    modelled.loan_group,
-    modelled.model_status,
-    modelled.model_reason,
-    rates.performing_to_impaired,
-    rates.impaired_to_performing,
-    rates.impaired_to_default,
+    models.vintage_months,
+    models.fitted_specification,
+    models.fitted_segment,
+    models.loan_group,
+    models.model_status,
+    models.model_reason,
+    models.performing_to_impaired,
+    models.impaired_to_performing,
+    models.impaired_to_default,
     case
-        when modelled.last_balance is null then 'no_balance'
-        when modelled.last_balance <= 0 then null
-        when modelled.last_state is null then 'no_state'
-        when modelled.model_status = 'not_scored' then 'no_model'
-        when modelled.collateral_value is null then 'no_property_value'
-        when modelled.indexed_value is null then 'no_price_index'
-        when modelled.cost_share is null then 'no_cost'
+        when loans.last_balance is null then 'no_balance'
+        when loans.last_balance <= 0 then null
+        when loans.last_state is null then 'no_state'
+        when models.model_status = 'not_scored' then 'no_model'
+        when loans.collateral_value is null then 'no_property_value'
+        when loans.indexed_value is null then 'no_price_index'
+        when costs.cost_share is null then 'no_cost'
     end as null_reason
-from modelled
-left join rates
+from {{ ref('loans') }} as loans
+left join {{ ref('scoring_models') }} as models
     on
-        modelled.fitted_specification = rates.fitted_specification
-        and modelled.fitted_segment = rates.fitted_segment
-        and modelled.loan_group = rates.loan_group
-        and modelled.vintage_months = rates.vintage_months
+        {{ same_loan_kind('loans', 'models') }}
+        and {{ months_between('loans.contract_month', 'loans.last_month') }} = models.vintage_months
+        and loans.last_state is not distinct from models.last_state
+left join {{ ref('repossession_costs') }} as costs
+    on
+        loans.country = costs.country
+        and loans.place = costs.place
+        and loans.buyer_type is not distinct from costs.buyer_type
+where loans.is_live

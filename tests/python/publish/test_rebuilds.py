@@ -1,14 +1,17 @@
-"""One output folder through a failed, a killed and a good build. It starts out holding another data set."""
+"""One output folder through failures, a full disk, a kill and a good build. It starts out with other data."""
 
 import csv
 import filecmp
 import shutil
+import subprocess
+import sys
 import time
 
 import duckdb
+import psutil
 import pytest
 
-from support.builds import Build, build, start_dbt
+from support.builds import Build, build, environment, start_dbt
 from support.compare import differing_tables
 from support.register import make_register, rows_of, write_csv, write_register, write_small
 
@@ -17,7 +20,7 @@ BUILD = ("build", "--exclude-resource-type", "unit_test")
 
 @pytest.fixture
 def out(demo, tmp_path):
-    return shutil.copytree(demo.out, tmp_path / "it's {out} 100%", ignore=shutil.ignore_patterns("lock"))
+    return shutil.copytree(demo.out, tmp_path / "it's {out} 100%", ignore=shutil.ignore_patterns("lock", "logs"))
 
 
 @pytest.fixture
@@ -79,8 +82,29 @@ def test_a_partial_build_publishes_nothing(demo, out, data):
     assert is_unchanged(out, demo)
 
 
-def test_a_killed_build_loses_nothing_and_the_next_recovers_under_a_reader(demo, small, out, data):
-    (out / "failed").mkdir()
+def fill_disk_during_the_fits(data, out):
+    """Gives what the command printed."""
+    command = [sys.executable, "-m", "lienhouse", "build"]
+    process = subprocess.Popen(command, env=environment(data, out), stderr=subprocess.PIPE, text=True)
+    log = out / ".work" / "logs" / "dbt.log"
+    wait_for(log, process)
+    while "steps.fit_migration" not in log.read_text():
+        assert process.poll() is None, process.communicate()[1][-3000:]
+        time.sleep(0.1)
+    psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (512, 512))
+    printed = process.communicate()[1]
+    assert process.returncode == 1
+    return printed
+
+
+def test_a_full_disk_and_a_kill_lose_nothing_and_the_next_build_recovers_under_a_reader(demo, small, out, data):
+    if sys.platform == "linux":  # Elsewhere a running process cannot be limited.
+        printed = fill_disk_during_the_fits(data, out)
+        assert "The disk is full" in printed
+        assert "Traceback" not in printed
+        assert is_unchanged(out, demo)
+
+    (out / "failed").mkdir(exist_ok=True)
     doomed = start_dbt(data, out, *BUILD)
     assert any("START" in line and "steps.publish" in line for line in doomed.stdout)
     wait_for(out / ".work" / "draft" / "lienhouse.duckdb", doomed)

@@ -13,3 +13,9 @@ models:
 
   - name: loan_patterns
     description: One row per lender and distinct history of moves and months at risk.
+
+  - name: scoring_models
+    description: One row per kind, vintage and state of live loan, with the model that scores it and its intensities.
+
+  - name: repossession_costs
+    description: One row per place and buyer type of a mortgage, with its cost of repossession.

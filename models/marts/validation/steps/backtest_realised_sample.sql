@@ -71,33 +71,13 @@ as_known as (
     left join by_country on workouts.country = by_country.country
 ),
 
-costs as (
-    select
-        places.*,
-        seed.cost_share,
-        list_position({{ geo_lineage('places.place', 'places.country') }}, seed.region) as distance
-    from (select distinct
-        as_known.country,
-        as_known.place,
-        as_known.buyer_type
-    from as_known) as places
-    inner join
-        {{ ref('migration_costs') }} as seed
-        on coalesce(seed.buyer_type = places.buyer_type, seed.buyer_type is null)
-    where seed.region is null or distance is not null
-    qualify 1 = row_number() over (
-        partition by places.country, places.place, places.buyer_type
-        order by distance nulls last, seed.buyer_type nulls last
-    )
-),
-
 priced as (
     select
         as_known.*,
         costs.cost_share,
         confiscations.discount_rate
     from as_known
-    left join costs
+    left join {{ ref('repossession_costs') }} as costs
         on
             as_known.country = costs.country
             and as_known.place = costs.place
