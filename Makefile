@@ -1,6 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
+# Quicker than pip, which compiles on one core and includes each package's own tests.
+COMPILE := $(BIN)/python -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib
 
 .PHONY: build test lint benchmark spark
 
@@ -29,10 +32,12 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: requirements.txt pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --no-deps -r requirements.txt
-	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	$(INSTALL) -r requirements.txt
+	$(INSTALL) --editable .
+	-@$(COMPILE)
 	@touch $@
 
 $(VENV)/.dev $(VENV)/.spark: $(VENV)/.%: requirements-%.txt $(VENV)/.runtime
-	$(BIN)/python -m pip install --quiet --no-deps -r $<
+	$(INSTALL) -r $<
+	-@$(COMPILE)
 	@touch $@

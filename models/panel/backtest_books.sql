@@ -24,7 +24,7 @@ placed as (
     inner join {{ ref('mortgages') }} as mortgages
         on observations.lender_id = mortgages.lender_id and observations.loan_id = mortgages.loan_id
     left join defaults on observations.lender_id = defaults.lender_id and observations.loan_id = defaults.loan_id
-    where observations.state != 'default' and observations.month in (select windows.start_month from windows)
+    where observations.state != 'default' and observations.month in (select known.start_month from windows as known)
 )
 
 {% set cell = 'period, lender_id, country, region, buyer_type, rate_type, vintage_months, state, days' %}

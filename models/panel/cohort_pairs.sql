@@ -56,7 +56,7 @@ pairs as (
     left join defaults on starts.lender_id = defaults.lender_id and starts.loan_id = defaults.loan_id
     left join ends
         on starts.lender_id = ends.lender_id and starts.loan_id = ends.loan_id and windows.end_month = ends.month
-    where starts.state != 'default' and starts.month in (select windows.start_month from windows)
+    where starts.state != 'default' and starts.month in (select known.start_month from windows as known)
 )
 
 select

@@ -106,14 +106,15 @@ unit_tests:
         8,false
 
   - name: a_snapshot_is_set_aside_if_restated_or_of_no_loan
-    description: Loan 1's January is restated. Loan 2 is another lender's, so both of its rows are rejected.
+    description: Loan 1's January is restated. Loan 2 is now another lender's, so both of its rows are rejected.
     model: set_aside_snapshots
     given:
       - {input: ref('panel_changes'), rows: []}
       - input: ref('stg_loans')
         rows:
-          - {lender_id: A, loan_id: "1"}
-          - {lender_id: B, loan_id: "2"}
+          - {lender_id: A, loan_id: "1", is_superseded: false}
+          - {lender_id: A, loan_id: "2", is_superseded: true}
+          - {lender_id: B, loan_id: "2", is_superseded: false}
       - input: ref('stg_snapshots')
         format: csv
         rows: |

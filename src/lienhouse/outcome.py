@@ -15,7 +15,9 @@ from lienhouse.workspace import Workspace
 CHECK_COLUMNS = ("stage", "check_name", "status", "observed", "marts_at_risk")
 STOPPING_STATUSES = ("failure", "could_not_check")
 _OWN_ERROR = re.compile(r"^\s*lienhouse\.[\w.]*Error: (.*)", re.MULTILINE | re.DOTALL)
-_DBT_WRAPPING = re.compile(r"^\w+ Error in .*\n|Invalid Input Error: |\n\s*> (in|called by) .*|(?s:\s*Possible solutions:.*)")
+_DBT_WRAPPING = re.compile(
+    r"^\w+ Error in .*\n|Invalid Input Error: |\n\s*> (in|called by) .*|(?s:\s*Possible solutions:.*)"
+)
 
 
 class Node(TypedDict):

@@ -17,5 +17,7 @@ def advise(messages: Iterable[str]) -> str | None:
             "another with --spill or LIENHOUSE_SPILL, and build again."
         )
     if _NO_MEMORY.search(text):
-        return "DuckDB needs more memory for this data. Raise --memory-limit or LIENHOUSE_MEMORY_LIMIT, and build again."
+        return (
+            "DuckDB needs more memory for this data. Raise --memory-limit or LIENHOUSE_MEMORY_LIMIT, and build again."
+        )
     return None

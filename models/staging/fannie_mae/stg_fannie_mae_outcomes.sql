@@ -1,5 +1,4 @@
 -- One row per Fannie Mae loan with monthly rows: its credit event, and its loss from the parts.
-{{ config(materialized='ephemeral') }}
 with months as not materialized (
     select candidates.* from {{ kept_rows(landed('fannie_mae_months')) }}
 ),

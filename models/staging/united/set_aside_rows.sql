@@ -14,7 +14,7 @@ with loans as not materialized (
                 as content,
             not exists (
                 select 1 from loans
-                where loans.lender_id = parts.lender_id and loans.loan_id = parts.loan_id
+                where loans.lender_id = parts.lender_id and loans.loan_id = parts.loan_id and not loans.is_superseded
             ) as is_rejected
         from {{ landed(table) }} as parts
         qualify is_rejected or {{ is_superseded('parts.lender_id, parts.loan_id, parts.' ~ part) }}

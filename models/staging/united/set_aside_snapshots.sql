@@ -7,6 +7,7 @@ with snapshots as not materialized (
 
 loans as not materialized (
     select * from {{ ref('stg_loans') }}
+    where not is_superseded
 ),
 
 lender_months as (

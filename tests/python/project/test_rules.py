@@ -5,7 +5,8 @@ import json
 import pytest
 import yaml
 
-from support.builds import PROJECT, run_dbt
+from lienhouse.project import copy_project
+from support.builds import PROJECT, run_dbt, start_dbt
 
 PANEL_ROWS = ("loan_observations", "loan_months", "input_snapshots", "eba_reports")
 
@@ -79,3 +80,19 @@ def test_a_bad_setting_stops_the_build(tmp_path, variables, message):
     result = run_dbt(None, tmp_path, "run", "--select", "settings", "--vars", variables, check=False)
     assert result.returncode != 0
     assert message in result.log
+
+
+def test_a_view_on_the_loans_reads_no_monthly_rows(small):
+    with small.connect(private=True) as con:
+        [(sql,)] = con.sql("select sql from duckdb_views() where view_name = 'input_loans'").fetchall()
+    assert "landing" not in sql
+
+
+def test_seeds_come_from_this_project_and_not_from_where_it_was_last_parsed(tmp_path):
+    copy_project(moved := tmp_path / "moved")
+    arguments = ("seed", "--select", "ltv_bands", "--project-dir", moved, "--profiles-dir", moved)
+    process = start_dbt(None, tmp_path / "out", *arguments)
+    log, _ = process.communicate()
+    assert process.returncode == 0, log
+    assert "Unable to do partial parsing" not in log
+    assert str(moved) in next((tmp_path / "out" / ".work" / "target" / "run").rglob("ltv_bands.csv")).read_text()

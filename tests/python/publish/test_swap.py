@@ -66,3 +66,10 @@ def test_the_data_folder_must_exist_and_is_never_written_to(tmp_path):
     with pytest.raises(OutputError, match="inside the data folder"):
         Workspace(tmp_path / "out", tmp_path).claim()
     assert not list(tmp_path.iterdir())
+
+
+def test_what_a_killed_build_spilled_is_cleared(tmp_path):
+    (spilled := tmp_path / ".work" / "spill").mkdir(parents=True)
+    (spilled / "duckdb_temp_storage-0.tmp").touch()
+    Workspace(tmp_path).claim()
+    assert not spilled.exists()

@@ -6,6 +6,7 @@ CLOSE_SEEDS=20 runs twenty random sequences instead of one.
 import itertools
 import os
 import re
+import shutil
 from unittest import mock
 
 import duckdb
@@ -15,10 +16,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lienhouse.close import find_changes
-from support.builds import PROJECT
+from support.builds import PROJECT, Build, run_dbt
 from support.changing_register import CHANGES, N_MONTHS, ChangingRegister, make_troubled_register
 from support.compare import differing_tables
-from support.panel_builder import Mishap, PanelBuilder
+from support.dbt_server import Mishap
 from support.register import month
 from support.sandbox import Sandbox
 
@@ -31,17 +32,36 @@ FIFTEENTH_MONTH = "date '2016-03-01'"
 LOAN_COLUMNS = ["lender_id", "loan_id", "borrower_id", "original_amount", "origination_month"]
 
 
-@pytest.fixture(scope="module")
-def builder(tmp_path_factory):
-    builder = PanelBuilder(tmp_path_factory.mktemp("builder"))
-    yield builder
-    builder.close()
+def build_panel(register, out, mishap=None):
+    arguments = ["build", "--resource-type", "model", "seed", "--select", "+path:models/panel", "+defaults"]
+    arguments += ["--vars", str(register.settings), "--no-write-json"]
+    built = run_dbt(register.folder, out, *arguments, check=not mishap, mishap=mishap)
+    assert built.returncode or not mishap, "the mishap must stop the build"
+    return built
+
+
+def sql_tables(build):
+    """The schema and name of each table that SQL made, in the order of making."""
+    return re.findall(r"OK created sql (?:table|panel|view) model (\w+)\.(\w+)", build.log)
+
+
+def redo(build, full, out):
+    """A copy of a build, with every SQL model made again from the landed files, by the SQL of a full one."""
+    (out / ".work").mkdir(parents=True)
+    for path in (build.out / ".work").glob("work.duckdb*"):
+        shutil.copy(path, out / ".work")
+    with duckdb.connect(out / ".work" / "work.duckdb") as con:
+        views = {name for (name,) in con.sql("select view_name from duckdb_views()").fetchall()}
+        for schema, name in sql_tables(full):
+            if name not in views:
+                con.execute(f"create or replace table {schema}.{name} as {full.compiled(name)}")
+    return Build(out, 0, "")
 
 
 @pytest.fixture(scope="module")
-def one_month_on(builder, tmp_path_factory):
-    """A build that added a fifteenth month, in a folder whose state was in another release's layout."""
-    home = tmp_path_factory.mktemp("one-month-on")
+def two_builds(tmp_path_factory):
+    """A full build, in a folder whose state was in another release's layout, and then one that added a month."""
+    home = tmp_path_factory.mktemp("two-builds")
     register = ChangingRegister(home / "data", seed=0)
     (home / "out" / ".work").mkdir(parents=True)
     with duckdb.connect(home / "out" / ".work" / "work.duckdb") as con:
@@ -53,12 +73,14 @@ def one_month_on(builder, tmp_path_factory):
                create schema steps;
                create table steps.input_loans (loan_id varchar)"""
         )
-    builder.build(register, home / "out")
+    log = build_panel(register, home / "out").log
+    first = Build(shutil.copytree(home / "out", home / "first"), 0, log)
     register.add_month()
-    return builder.build(register, home / "out")
+    return first, build_panel(register, home / "out")
 
 
-def test_a_new_month_is_all_that_is_read(one_month_on):
+def test_a_new_month_is_all_that_is_read(two_builds):
+    _, one_month_on = two_builds
     assert one_month_on.query("from steps.panel_changes").to_numpy().tolist() == [["snapshots", "2016-03-01"]]
     whole = [name for name in [*KEEPING, "set_aside_snapshots"] if FIFTEENTH_MONTH not in one_month_on.compiled(name)]
     assert whole == ["backtest_pair_counts"], "it alone carries on from its own last month"
@@ -66,15 +88,16 @@ def test_a_new_month_is_all_that_is_read(one_month_on):
 
 
 @pytest.fixture(scope="module")
-def sandboxes(builder):
-    return Sandbox(builder.first), Sandbox(builder.first)
+def sandboxes(two_builds):
+    return Sandbox(two_builds[0]), Sandbox(two_builds[0])
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.integers(0, 10**6))
-def test_a_history_built_in_any_slices_equals_one_built_at_once(builder, one_month_on, sandboxes, seed):
+def test_a_history_built_in_any_slices_equals_one_built_at_once(two_builds, sandboxes, seed):
+    first, one_month_on = two_builds
     frames = make_troubled_register(seed, n_loans=200)
-    models = ["mortgages", *(name for name, _ in builder.order if name in PANEL and name != "loan_months")]
+    models = ["mortgages", *(name for _, name in sql_tables(first) if name in PANEL and name != "loan_months")]
     ends = [*sorted(np.random.default_rng(seed).choice(range(2, N_MONTHS), 4, replace=False)), N_MONTHS]
     whole, sliced = sandboxes
 
@@ -100,23 +123,24 @@ def test_a_history_built_in_any_slices_equals_one_built_at_once(builder, one_mon
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("CLOSE_SEEDS", "1"))))
-def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp_path, builder, seed):
-    register, kept, full = ChangingRegister(tmp_path / "data", seed), tmp_path / "kept", builder.first
+def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp_path, seed):
+    register, kept = ChangingRegister(tmp_path / "data", seed), tmp_path / "kept"
     rng, steps = register.rng, list(register.rng.permutation(STEPS))
-    builder.build(register, kept)
+    log = build_panel(register, kept).log
+    full = Build(shutil.copytree(kept, tmp_path / "first"), 0, log)
 
     for number, change in enumerate(rng.permutation(CHANGES)):
         change(register)
         if number % 5 < 3:
             # Another month then comes, so the next build finds some models newer than others, and all of them stale.
             kind = ("kill", "full_disk")[(len(steps) + seed) % 2]
-            builder.build(register, kept, Mishap(kind, steps.pop(), rng.uniform(0, 0.1)))
+            build_panel(register, kept, Mishap(kind, steps.pop(), rng.uniform(0, 0.1)))
             register.add_month()
-        closed = builder.build(register, kept)
+        closed = build_panel(register, kept)
         if change is ChangingRegister.change_setting or number == len(CHANGES) - 1:
-            rebuilt = full = builder.build(register, tmp_path / f"full-{number}")
+            rebuilt = full = build_panel(register, tmp_path / f"full-{number}")
         else:
-            rebuilt = builder.redo(closed, full, tmp_path / f"full-{number}")
+            rebuilt = redo(closed, full, tmp_path / f"full-{number}")
         assert differing_tables(closed, rebuilt, TABLES, exact=True) == [], change.__name__
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import duckdb
 
-PROJECT = Path(__file__).resolve().parents[3]
-# A parse of the project takes seconds, so each run starts from the last one's.
-PARSE_CACHE = PROJECT / "target" / "tests-partial-parse.msgpack"
+from support import dbt_server
+from support.dbt_server import PROJECT
+
 # The README's command, in the environment that is already running.
 MAKE_BUILD = ["make", "--no-print-directory", "build", f"VENV={sys.prefix}", f"--old-file={sys.prefix}/.runtime"]
 
@@ -61,10 +61,10 @@ def environment(data, out, **extra):
 
 
 def start_dbt(data, out, *arguments, **variables):
+    """Start the `dbt` command itself, or with no arguments `make build`."""
     parse = out / ".work" / "target" / "partial_parse.msgpack"
-    if PARSE_CACHE.exists() and not parse.exists():
-        parse.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(PARSE_CACHE, parse)
+    parse.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(dbt_server.saved_parse(), parse)
     return subprocess.Popen(
         [Path(sys.executable).with_name("dbt"), *arguments] if arguments else MAKE_BUILD,
         cwd=PROJECT,
@@ -75,21 +75,18 @@ def start_dbt(data, out, *arguments, **variables):
     )
 
 
-def run_dbt(data, out, *arguments, check=True, **variables):
+def run_dbt(data, out, *arguments, check=True, mishap=None, **variables):
     """Run any dbt command, or else `make build`, on a data folder (None for the demo)."""
-    process = start_dbt(data, out, *arguments, **variables)
-    log, _ = process.communicate()
-    parse = out / ".work" / "target" / "partial_parse.msgpack"
-    if "--vars" not in arguments and parse.exists():
-        PARSE_CACHE.parent.mkdir(exist_ok=True)
-        draft = PARSE_CACHE.with_suffix(f".{os.getpid()}")
-        shutil.copy(parse, draft)
-        draft.replace(PARSE_CACHE)
-    assert process.returncode == 0 or not check, log[-6000:]
-    return Build(out, process.returncode, log)
+    if arguments:
+        code, log = dbt_server.run(arguments, environment(data, out, **variables), mishap)
+    else:
+        process = start_dbt(data, out, **variables)
+        log, code = process.communicate()[0], process.returncode
+    assert code == 0 or not check, log[-6000:]
+    return Build(out, code, log)
 
 
 def build(data, out, *arguments, **options):
-    """`dbt build` without the unit tests, which do not depend on the data and run once."""
-    dbt_arguments = ("build", "--exclude-resource-type", "unit_test", *arguments) if arguments else ()
+    """`dbt build` without the unit tests, which do not depend on the data and run once. The demo takes `make build`."""
+    dbt_arguments = ("build", "--exclude-resource-type", "unit_test", *arguments) if data or arguments else ()
     return run_dbt(data, out, *dbt_arguments, **options)

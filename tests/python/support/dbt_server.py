@@ -1,0 +1,106 @@
+"""Runs dbt without paying for its imports and its parse each time: a helper process does both once, and forks.
+
+It can also kill a run, or fill its disk, at a chosen model.
+"""
+
+import contextlib
+import gc
+import importlib
+import multiprocessing
+import os
+import pkgutil
+import resource
+import signal
+import sys
+import tempfile
+import threading
+import traceback
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parents[3]
+# The helpers share one parse, which dbt brings up to date.
+PARSED = PROJECT / "target" / "tests"
+
+
+@dataclass(frozen=True)
+class Mishap:
+    """What befalls a run, some seconds after a model starts."""
+
+    kind: str  # kill or full_disk
+    model: str
+    delay: float = 0
+
+    def __call__(self, event):
+        if event.info.name == "NodeExecuting" and event.data.node_info.node_name == self.model:
+            threading.Timer(self.delay, self._strike).start()
+
+    def _strike(self):
+        if self.kind == "kill":
+            os.kill(os.getpid(), signal.SIGKILL)
+        # No file can now be written past its first bytes.
+        resource.setrlimit(resource.RLIMIT_FSIZE, (512, 512))
+
+
+def run(arguments, environment, mishap=None):
+    """The exit code and the log of a dbt command, in a process of its own."""
+    return _helper().submit(_fork, list(arguments), environment, mishap).result()
+
+
+def saved_parse():
+    """The file from which a dbt process of the usual kind can start quickly."""
+    _helper().submit(os.getpid).result()
+    return PARSED / "partial_parse.msgpack"
+
+
+@cache
+def _helper():
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), initializer=_parse)
+
+
+@cache
+def _parse():
+    from dbt.cli.main import dbtRunner
+    from dbt_common.clients.jinja import template_cache
+    from filelock import FileLock
+
+    import lienhouse
+
+    os.chdir(PROJECT)
+    PARSED.mkdir(parents=True, exist_ok=True)
+    with FileLock(PARSED / "lock"):
+        parsed = dbtRunner().invoke(["parse", "--quiet", "--target-path", str(PARSED), "--log-path", str(PARSED)])
+    assert parsed.success, parsed.exception
+    for macro in parsed.result.macros.values():
+        template_cache.get_node_template(macro)
+    for module in pkgutil.walk_packages(lienhouse.__path__, "lienhouse."):
+        if not module.name.endswith(("__main__", "spark.worker")):
+            importlib.import_module(module.name)
+    gc.freeze()
+    return parsed.result
+
+
+def _fork(arguments, environment, mishap):
+    from dbt.cli.main import dbtRunner
+
+    with tempfile.TemporaryFile("w+", errors="replace") as log:
+        if child := os.fork():
+            code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            log.seek(0)
+            return code, log.read()
+        code = 2
+        try:
+            for stream in (1, 2):
+                os.dup2(log.fileno(), stream)
+            os.environ.clear()
+            os.environ.update(environment)
+            result = dbtRunner(_parse(), [mishap] if mishap else []).invoke(arguments)
+            code = 0 if result.success else 1
+        except BaseException:
+            traceback.print_exc()
+        finally:
+            with contextlib.suppress(OSError):
+                sys.stdout.flush()
+            os._exit(code)
