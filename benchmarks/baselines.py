@@ -1,4 +1,4 @@
-"""What the build is measured against. Run as `baselines.py copy|pandas DATA OUT`; prints the seconds taken."""
+"""What the build is measured against. Run as `baselines.py copy|sorted|pandas DATA OUT`; prints the seconds taken."""
 
 import sys
 import time
@@ -15,6 +15,14 @@ def bare_copy(data: Path, out: Path) -> None:
     """The snapshots from CSV to Parquet, with guessed types and no checks."""
     con = duckdb.connect(config={"memory_limit": "2GB"})
     con.read_csv(str(data / "snapshots" / "*.csv")).write_parquet(str(out / "copy.parquet"))
+
+
+def sorted_copy(data: Path, out: Path) -> None:
+    """The same with each row's previous arrears, which is the least that pairs of states need."""
+    con = duckdb.connect(config={"memory_limit": "2GB"})
+    rows = con.read_csv(str(data / "snapshots" / "*.csv"))
+    previous = "lag(days_past_due) over (partition by loan_id, lender_id order by month) as previous_days"
+    rows.select(f"*, {previous}").write_parquet(str(out / "sorted.parquet"))
 
 
 def pandas_script(data: Path, out: Path) -> None:
@@ -64,5 +72,7 @@ def pandas_script(data: Path, out: Path) -> None:
 
 if __name__ == "__main__":
     started = time.perf_counter()
-    {"copy": bare_copy, "pandas": pandas_script}[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3]))
+    {"copy": bare_copy, "sorted": sorted_copy, "pandas": pandas_script}[sys.argv[1]](
+        Path(sys.argv[2]), Path(sys.argv[3])
+    )
     print(time.perf_counter() - started)

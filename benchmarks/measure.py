@@ -53,10 +53,10 @@ def run(command: Sequence[object], out: Path) -> Measurement:
     return Measurement(time.perf_counter() - started, memory / 1e9, disk / 1e9, text)
 
 
-def build(data: Path | None, out: Path) -> Measurement:
+def build(data: Path | None, out: Path, *options: str) -> Measurement:
     """One `lienhouse build`, with its time split by stage."""
     command = [sys.executable, "-m", "lienhouse", "build", "--out", out, *(["--data", data] if data else [])]
-    measured = run(command, out)
+    measured = run([*command, *options], out)
     target = out / ".work" / "target"
     nodes = json.loads((target / "manifest.json").read_text())["nodes"]
     spans = [

@@ -1,11 +1,13 @@
 """Whole builds of the demo and of simulated registers, beside a bare copy and a pandas script.
 
-Name the parts to run (demo, register, close, tenfold), or none for all of them.
+Name the parts to run (demo, register, close, tenfold), or none for all of them. The part `spark` needs that extra,
+and runs only if named.
 """
 
 import argparse
 import os
 import shutil
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -33,12 +35,16 @@ def judge(what: str, value: float, limit: float, at_least: bool = False) -> None
     print(f"  {what}: {value:.2f} (target {target}: {'met' if is_met else 'MISSED'})", flush=True)
 
 
-def baseline(name: str, data: Path, out: Path) -> float:
+def baseline(name: str, data: Path, out: Path, n_runs: int = 3) -> float:
+    """The median of some runs, since a step this short can miss or catch a busy moment of the machine."""
     out.mkdir(exist_ok=True)
-    measured = run([sys.executable, Path(__file__).with_name("baselines.py"), name, data, out], out)
-    seconds = float(measured.output.split()[-1])
-    print(f"  {name}: {seconds:.1f} s, peak memory {measured.peak_memory_gb:.2f} GB")
-    return seconds
+    runs = [
+        run([sys.executable, Path(__file__).with_name("baselines.py"), name, data, out], out) for _ in range(n_runs)
+    ]
+    times = sorted(float(measured.output.split()[-1]) for measured in runs)
+    listed = ", ".join(f"{seconds:.1f}" for seconds in times)
+    print(f"  {name}: {listed} s, peak memory {runs[0].peak_memory_gb:.2f} GB")
+    return statistics.median(times)
 
 
 def intake_and_panel(measured: Measurement) -> float:
@@ -56,7 +62,7 @@ def measure_register(home: Path, n_loans: int) -> Measurement:
     write_register(data := home / "register", n_loans, 13)
     measured = build(data, home / "register-out")
     show(f"{n_loans:,} loans by 13 months", measured)
-    copy, script = (baseline(name, data, home / "baselines") for name in ("copy", "pandas"))
+    copy, _, script = (baseline(name, data, home / "baselines") for name in ("copy", "sorted", "pandas"))
     require_agreement(home / "register-out", home / "baselines")
     judge("intake and panel, in bare copies", intake_and_panel(measured) / copy, 8)
     judge("their speed over pandas", script / intake_and_panel(measured), 3, at_least=True)
@@ -97,9 +103,16 @@ def measure_tenfold(home: Path, n_loans: int, smaller: Measurement) -> None:
     write_register(data := home / "tenfold", 10 * n_loans, 13)
     measured = build(data, home / "tenfold-out")
     show(f"{10 * n_loans:,} loans by 13 months", measured)
-    baseline("copy", data, home / "baselines")
+    baseline("copy", data, home / "baselines", n_runs=1)
     judge("times as long as the smaller register", measured.seconds / smaller.seconds, 12)
     judge("GB", measured.peak_memory_gb, 4)
+
+
+def measure_spark(home: Path, n_loans: int) -> None:
+    write_register(data := home / "spark", n_loans, 13)
+    (home / "spark-defaults.conf").write_text("spark.driver.memory 4g\nspark.sql.shuffle.partitions 8\n")
+    os.environ["SPARK_CONF_DIR"] = str(home)
+    show(f"{n_loans:,} loans by 13 months, on Spark", build(data, home / "spark-out", "--engine", "spark"))
 
 
 def main() -> None:
@@ -108,7 +121,7 @@ def main() -> None:
     parser.add_argument("--loans", type=int, default=550_000)
     arguments = parser.parse_args()
     parts = arguments.parts or PARTS
-    if unknown := set(parts) - set(PARTS):
+    if unknown := set(parts) - {*PARTS, "spark"}:
         parser.error(f"no such part: {', '.join(unknown)}")
     os.environ.pop("LIENHOUSE_DATA", None)
     home = Path(tempfile.mkdtemp(prefix="lienhouse-benchmark-"))
@@ -122,6 +135,8 @@ def main() -> None:
             measure_close(home, arguments.loans)
         if "tenfold" in parts:
             measure_tenfold(home, arguments.loans, smaller)
+        if "spark" in parts:
+            measure_spark(home, arguments.loans)
     finally:
         shutil.rmtree(home)
 

@@ -53,6 +53,7 @@ def fit_lgd_studies(
             for specification in wanted:
                 if specification.study == study and specification.only_segment in (None, segment):
                     run.analyse(Regression.lay_out(specification, sample), segment)
+            del sample  # or it would still be held while the next is read
     run.rows["irb"].append(_irb_row(settings))
     return {name: pd.DataFrame(rows) for name, rows in run.rows.items()}
 

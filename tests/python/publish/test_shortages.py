@@ -45,13 +45,11 @@ def test_a_lack_of_memory_names_the_setting(tmp_path):
 
 
 def test_the_lgd_samples_statistics_need_no_memory_for_each_row(small):
-    sandbox = Sandbox(small)
+    sandbox, lags = Sandbox(small), [f"hpa_q{lag}" for lag in (1, 4, 8, 12, 16, 20, 24)]
     sandbox.con.execute(
-        f"""insert into {sandbox.relations["collateral_sample"]} (variant, lgd, ltv_band)
-            select 'baseline', range % 101 / 100, 'band ' || range % 5 from range(404_000);
-            set threads = 1; set memory_limit = '60MB'"""
+        f"""insert into {sandbox.relations["collateral_sample"]} (variant, ltv_band, lgd, {", ".join(lags)})
+            select 'baseline', 'band ' || range % 5, range % 101 / 100 {", range % 9" * len(lags)} from range(404_000);
+            set threads = 1; set memory_limit = '40MB'"""
     )
-    found = sandbox.con.sql(
-        f"select median from ({small.compiled('lgd_descriptive_statistics')}) where variable = 'lgd'"
-    )
-    assert found.fetchall() == [(0.5,)]
+    found = sandbox.con.sql(small.compiled("lgd_descriptive_statistics")).df().set_index("variable")
+    assert found.loc["lgd", "median"] == 0.5
