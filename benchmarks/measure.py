@@ -15,7 +15,9 @@ from pathlib import Path
 
 import psutil
 
-SAMPLE_SECONDS = 0.25
+SAMPLE_SECONDS = 0.1
+# Walking the output folder takes time from the build, so it is done less often.
+DISK_SAMPLE_SECONDS = 2
 STAGES = {
     "python_models/landed_files": "intake",
     "models/staging": "intake",
@@ -38,12 +40,15 @@ class Measurement:
 
 def run(command: Sequence[object], out: Path) -> Measurement:
     started, memory, disk = time.perf_counter(), 0, 0
+    next_walk, children = started, []
     with tempfile.TemporaryFile("w+") as output:
         process = psutil.Popen([str(part) for part in command], stdout=output, stderr=subprocess.STDOUT)
         while process.poll() is None:
             with contextlib.suppress(psutil.Error, OSError):
-                memory = max(memory, sum(one.memory_info().rss for one in [process, *process.children(True)]))
-                disk = max(disk, sum(path.stat().st_size for path in out.rglob("*") if path.suffix != ".sql"))
+                if time.perf_counter() >= next_walk:
+                    next_walk, children = time.perf_counter() + DISK_SAMPLE_SECONDS, process.children(True)
+                    disk = max(disk, sum(path.stat().st_size for path in out.rglob("*") if path.suffix != ".sql"))
+                memory = max(memory, sum(one.memory_info().rss for one in [process, *children]))
             with contextlib.suppress(psutil.TimeoutExpired):
                 process.wait(SAMPLE_SECONDS)
         output.seek(0)
