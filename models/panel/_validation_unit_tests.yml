@@ -27,7 +27,7 @@ unit_tests:
         no_amount,true,false,1000
         no_status,,false,1000
         doubtful,false,false,1000
-        doubt_lifted,,true,1000
+        doubt_lifted,,,1000
         liquidated,,false,900
 
   - name: eba_default_needs_91_material_days_and_ends_after_probation
@@ -69,6 +69,34 @@ unit_tests:
         forborne,2020-12-01,,,true
         forborne,2021-01-01,,,false
         liquidated,2020-02-01,,liquidated,true
+
+  - name: reports_with_no_status_serve_probation_only_if_the_doubt_came_with_none
+    model: eba_months
+    overrides:
+      vars: {eba_days: 90, eba_probation_months: 2, eba_forborne_probation_months: 12}
+    given:
+      - input: ref('eba_reports')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,is_material,is_clean,is_doubtful,is_blind
+          A,never_any,2020-01-01,,false,true,true
+          A,never_any,2020-02-01,,,false,
+          A,never_any,2020-03-01,,,false,
+          B,gone_missing,2020-01-01,false,false,true,false
+          B,gone_missing,2020-02-01,,,false,
+          B,gone_missing,2020-03-01,,,false,
+          B,gone_missing,2020-04-01,,,false,
+    expect:
+      format: csv
+      rows: |
+        loan_id,month,is_in_default
+        never_any,2020-01-01,true
+        never_any,2020-02-01,true
+        never_any,2020-03-01,false
+        gone_missing,2020-01-01,true
+        gone_missing,2020-02-01,true
+        gone_missing,2020-03-01,true
+        gone_missing,2020-04-01,true
 
   - name: an_eba_episode_runs_from_a_default_to_its_cure
     model: eba_episodes

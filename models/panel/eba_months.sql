@@ -2,11 +2,14 @@
 -- Each row says all that the next one needs, so a monthly close carries on from a loan's last.
 {{ config(meta={'close': 'replay'}) }}
 {% set start = panel_start() %}
+{% set in_order = 'partition by loan_id, lender_id order by month' %}
+{% set so_far = in_order ~ ' rows between unbounded preceding and current row' %}
+{% set earlier = in_order ~ ' rows between unbounded preceding and 1 preceding' %}
 with
 {% if start %}
     carried as (
         select
-            lender_id, loan_id, month, last_trigger_month, is_in_default, is_forborne,
+            lender_id, loan_id, month, last_trigger_month, is_in_default, is_forborne, is_blind,
             material_days as days_past_due, material_days is not null as is_material,
             clean_months, clean_months is not null as is_clean
         from {{ this }}
@@ -69,14 +72,18 @@ looking_back as (
     select
         *,
         year(month) * 12 + month(month) as month_number,
-        coalesce(
-            max(case when is_material then month end) over earlier
-            > coalesce(max(case when not is_material then month end) over earlier, date '1800-01-01'),
-            false
-        ) as was_material,
-        lag(is_clean, 1, false) over (partition by loan_id, lender_id order by month) as was_clean
+        {{ last_known('is_material', 'earlier') }} as was_material,
+        {{ last_known('is_blind', 'so_far') }} as is_still_blind
     from reports
-    window earlier as (partition by loan_id, lender_id order by month rows between unbounded preceding and 1 preceding)
+    window earlier as ({{ earlier }}), so_far as ({{ so_far }})
+),
+
+-- A lender that reports no arrears can still lift its own doubt.
+judged as (
+    select
+        *,
+        coalesce(is_clean, is_still_blind) as counts_as_clean
+    from looking_back
 ),
 
 runs as (
@@ -91,12 +98,10 @@ runs as (
                         - least(coalesce(days_past_due, 30), 30 * {{ months_between('previous_month', 'month') }})
             end
         ) over so_far as material_days,
-        month_number - max(
-            case when is_clean and not was_clean then month_number - carried_clean_months end
-        ) over so_far as clean_months,
+        lag(counts_as_clean, 1, false) over ({{ in_order }}) as was_clean,
         max(case when is_forborne then month end) over so_far as last_forborne
-    from looking_back
-    window so_far as (partition by loan_id, lender_id order by month rows between unbounded preceding and current row)
+    from judged
+    window so_far as ({{ so_far }})
 ),
 
 triggered as (
@@ -115,15 +120,18 @@ triggered as (
 since_trigger as (
     select
         *,
+        month_number - max(
+            case when counts_as_clean and not was_clean then month_number - carried_clean_months end
+        ) over so_far as clean_months,
         max(case when reason is null then carried_trigger_month else month end) over so_far as last_trigger_month
     from triggered
-    window so_far as (partition by loan_id, lender_id order by month rows between unbounded preceding and current row)
+    window so_far as ({{ so_far }})
 ),
 
 on_probation as (
     select
         *,
-        is_clean and clean_months >= if(
+        counts_as_clean and clean_months >= if(
             last_forborne >= last_trigger_month,
             {{ var('eba_forborne_probation_months') }},
             {{ var('eba_probation_months') }}
@@ -135,12 +143,12 @@ standing as (
     select
         *,
         coalesce(
-            lag(last_trigger_month) over (partition by loan_id, lender_id order by month)
+            lag(last_trigger_month) over ({{ in_order }})
             > coalesce(max(case when has_served then month end) over earlier, date '1800-01-01'),
             false
         ) as was_in_default
     from on_probation
-    window earlier as (partition by loan_id, lender_id order by month rows between unbounded preceding and 1 preceding)
+    window earlier as ({{ earlier }})
 )
 
 select
@@ -151,7 +159,8 @@ select
     was_in_default,
     reason is not null or (was_in_default and not has_served) as is_in_default,
     case when coalesce(is_material, was_material) then material_days end as material_days,
-    case when is_clean then clean_months end as clean_months,
+    case when counts_as_clean then clean_months end as clean_months,
+    is_still_blind as is_blind,
     case when reason is not null or was_in_default then last_trigger_month end as last_trigger_month,
     (reason is not null or was_in_default) and coalesce(last_forborne >= last_trigger_month, false) as is_forborne,
     exposure,

@@ -26,10 +26,14 @@ select
     is_material,
     is_doubtful,
     is_liquidated,
-    -- A lender that reports no arrears can still lift its own doubt.
-    not is_doubtful
-    and exit_reason is null
-    and coalesce(not is_material, previous_state is null and not is_unlikely_to_pay, false) as is_clean,
+    -- Null where all that the report says is that there is no doubt.
+    case
+        when is_doubtful or exit_reason is not null then false
+        when is_material is not null then not is_material
+        when is_unlikely_to_pay is null then false
+    end as is_clean,
+    -- True for a trigger with no arrears status beside it, and false for any status.
+    case when is_material is not null then false when is_doubtful or is_liquidated then true end as is_blind,
     is_forborne,
     overdue_amount is not null as is_amount_known,
     is_overdue_derived,

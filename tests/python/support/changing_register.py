@@ -6,6 +6,7 @@ import pandas as pd
 from support.register import LENDERS, make_register, month, rows_of, write_csv
 
 N_MONTHS = 40
+ARREARS_COLUMNS = ("days_past_due", "overdue_amount")
 
 
 def make_troubled_register(seed, n_loans):
@@ -13,6 +14,8 @@ def make_troubled_register(seed, n_loans):
     rng, frames = np.random.default_rng(seed), make_register(seed, n_loans, N_MONTHS)
     rows, loans = frames["snapshots"], frames["loans"]
     rows = rows[(rows["lender_id"] != LENDERS[2]) | (rows["month"].dt.month % 3 == 0)]
+    # Some loans never have a status.
+    rows = rows.assign(**{name: rows[name].mask(rows["loan_id"].str.endswith("7")) for name in ARREARS_COLUMNS})
     flags = {"is_forborne": rng.random(len(rows)) < 0.04, "is_unlikely_to_pay": rng.random(len(rows)) < 0.01}
     joint = loans.sample(frac=0.2, random_state=rng)[["lender_id", "loan_id"]]
     borrowers = joint.assign(borrower_id=rng.choice(loans["borrower_id"], len(joint)), borrower_order=1)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from statsmodels.duration.survfunc import CumIncidenceRight
 
@@ -73,7 +73,7 @@ def test_a_vintage_too_young_for_an_age_is_null(sandbox):
 
 def episodes_of(rows):
     """[default month, reason, cure month] for each spell of one loan."""
-    episodes, material_since, clean_since, is_forborne = [], None, None, False
+    episodes, material_since, clean_since, is_forborne, is_blind = [], None, None, False, False
     for row in rows.itertuples():
         now, is_open = row.month.year * 12 + row.month.month, pd.isna(row.exit_reason)
         balance = next((each for each in (row.balance or np.nan, row.previous_balance) if pd.notna(each)), 0)
@@ -85,7 +85,9 @@ def episodes_of(rows):
         elif is_known and not is_material:
             material_since = None
         is_doubtful = is_open and row.is_unlikely_to_pay
-        clean_since = (clean_since or now) if is_known and not is_material and not is_doubtful else None
+        is_blind = not is_known and (is_blind or is_doubtful or row.exit_reason == "liquidated")
+        is_clean = is_open and not is_doubtful and (not is_material if is_known else is_blind)
+        clean_since = (clean_since or now) if is_clean else None
         triggers = {
             "material_arrears": is_material and 30 * now - material_since > 90,
             "unlikely_to_pay": is_doubtful,
@@ -103,6 +105,7 @@ def episodes_of(rows):
 
 @settings(max_examples=6)
 @given(SEEDS)
+@example(417)  # two reports in a row with no status
 def test_eba_episodes_in_any_row_order(sandbox, seed):
     rng, register = np.random.default_rng(seed), make_register(seed, n_loans=60, n_months=48)
     rows = register["snapshots"].sample(frac=1, random_state=0)
