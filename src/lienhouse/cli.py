@@ -1,6 +1,7 @@
 """The `lienhouse` command. Each subcommand imports what it needs, so that the others start quickly."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -23,6 +24,9 @@ BUILD_VARIABLES = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Names come from users' files, and the terminal's encoding may lack their letters.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         return int(arguments.run(arguments) or 0)
     except (LienhouseError, OSError) as error:

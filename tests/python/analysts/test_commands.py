@@ -1,3 +1,5 @@
+import io
+
 import numpy as np
 import openpyxl
 import pytest
@@ -73,3 +75,12 @@ def test_init_overwrites_nothing(tmp_path, capsys):
     (tmp_path / "mine.txt").touch()
     assert run(capsys, "init", tmp_path)[0] == 1
     assert [path.name for path in tmp_path.iterdir()] == ["mine.txt"]
+
+
+def test_a_letter_that_the_terminal_lacks_is_escaped(tmp_path, monkeypatch):
+    (tmp_path / "snapshots").mkdir()
+    (tmp_path / "snapshots" / "Łódź.csv").write_text("loan_id,month\n1,2020-01\n")
+    terminal = io.TextIOWrapper(io.BytesIO(), encoding="latin-1", write_through=True)
+    monkeypatch.setattr("sys.stdout", terminal)
+    main(["inspect", str(tmp_path)])
+    assert "\\u0141ód\\u017a.csv" in terminal.buffer.getvalue().decode("latin-1")
