@@ -1,9 +1,10 @@
+import contextlib
 import os
 import shlex
 from pathlib import Path
 
 import pytest
-from filelock import FileLock
+from filelock import FileLock, Timeout
 from hypothesis import HealthCheck, settings
 
 from support.builds import PROJECT, Build, build
@@ -40,9 +41,9 @@ def build_once(tmp_path_factory):
     home = Path(os.environ.get("TEST_BUILDS") or (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base))
     home.mkdir(parents=True, exist_ok=True)
 
-    def once(name, data, *arguments):
+    def once(name, data, *arguments, timeout=-1):
         out, log = home / name, home / name / "build.log"
-        with FileLock(home / f"{name}.lock"):
+        with FileLock(home / f"{name}.lock", timeout=timeout):
             if not log.exists():
                 if callable(data):
                     folder = home / f"{name}-data"
@@ -64,18 +65,36 @@ def demo(build_once):
 
 
 @pytest.fixture(scope="session")
-def us_agency(build_once, shared):
-    return build_once("us_agency", shared / "data" / "us-agency")
+def build_real(build_once, shared):
+    """Builds a folder of real files. While another worker is at it, this one builds the others instead of waiting."""
+
+    def build_folder(name, **options):
+        return build_once(name, shared / "data" / name.replace("_", "-"), **options)
+
+    def real(name):
+        with contextlib.suppress(Timeout):
+            return build_folder(name, timeout=1)
+        for other in ("us_agency", "us_rmbs", "us_households"):
+            with contextlib.suppress(Timeout):
+                build_folder(other, timeout=0)
+        return build_folder(name)
+
+    return real
 
 
 @pytest.fixture(scope="session")
-def us_rmbs(build_once, shared):
-    return build_once("us_rmbs", shared / "data" / "us-rmbs")
+def us_agency(build_real):
+    return build_real("us_agency")
 
 
 @pytest.fixture(scope="session")
-def us_households(build_once, shared):
-    return build_once("us_households", shared / "data" / "us-households")
+def us_rmbs(build_real):
+    return build_real("us_rmbs")
+
+
+@pytest.fixture(scope="session")
+def us_households(build_real):
+    return build_real("us_households")
 
 
 @pytest.fixture(scope="session")

@@ -15,6 +15,14 @@ from support.compare import differing_tables
 
 HAS_SPARK = bool(importlib.util.find_spec("pyspark") and shutil.which("java"))
 needs_spark = pytest.mark.skipif(not HAS_SPARK and not os.environ.get("CI"), reason="needs Java and `make spark`")
+# Three JVMs share two cores for a few hundred loans, so optimising their code would cost more than running it.
+SPARK_DEFAULTS = """
+spark.driver.extraJavaOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+spark.executor.extraJavaOptions -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+spark.scheduler.minRegisteredResourcesRatio 1
+spark.sql.shuffle.partitions 2
+spark.ui.enabled false
+"""
 
 
 @needs_spark
@@ -22,9 +30,7 @@ def test_two_executors_give_the_same_tables_as_duckdb(small, tmp_path):
     out, storage = tmp_path / "out", tmp_path / "shared storage"
     command = [sys.executable, "-m", "lienhouse", "build", "--engine", "spark", "--storage-root", storage]
     command += ["--master", "local-cluster[2,1,1536]"]
-    (tmp_path / "spark-defaults.conf").write_text(
-        "spark.sql.shuffle.partitions 2\nspark.ui.enabled false\nspark.scheduler.minRegisteredResourcesRatio 1\n"
-    )
+    (tmp_path / "spark-defaults.conf").write_text(SPARK_DEFAULTS)
     variables = environment(small.out.with_name("small-data"), out, SPARK_CONF_DIR=str(tmp_path))
     result = subprocess.run(command, env=variables, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr[-4000:]
