@@ -1,19 +1,21 @@
 from typing import Any
 
 from lienhouse.models import read_settings
-from lienhouse.quality.core import core_checks
+from lienhouse.quality.core import core_checks, definition_checks
 from lienhouse.quality.gate import run_gate
 
 
 def model(dbt: Any, session: Any) -> Any:
+    settings = read_settings(dbt.ref("settings"))
     return run_gate(
         session,
         "core",
-        core_checks(read_settings(dbt.ref("settings"))),
+        core_checks(settings) + definition_checks(),
         input_loans=dbt.ref("input_loans"),
         profile=dbt.ref("monthly_profile"),
         loans=dbt.ref("loans"),
         defaults=dbt.ref("defaults"),
+        definitions=dbt.ref("arrears_definitions"),
         prices=dbt.ref("house_price_history"),
         series=dbt.ref("macro_quarters"),
     )

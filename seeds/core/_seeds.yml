@@ -21,5 +21,4 @@ seeds:
     config:
       column_types: {definition: varchar, days_past_due: integer}
     data_tests:
-      - every_row:
-          arguments: {satisfies: "days_past_due > 0 and definition not in ('eba', 'overdue_3m_2pct', 'reported')"}
+      - every_row: {arguments: {satisfies: days_past_due > 0 and definition is not null}}

@@ -41,6 +41,9 @@ def update_ledger(
     # An agency's loan gives its monthly rows their lender, even if another source restates it.
     loans = loans.filter("not is_superseded or (source_name in ('fannie_mae', 'freddie_mac') and is_latest_version)")
     rules = _digest_rules(settings, definitions.order("all").fetchall())
+    if definitions.filter("definition = 'reported'").fetchall():
+        # default_events keeps a default of this name only while the source's own date still gives it.
+        return _move_back(session, rules, _terms(loans), lambda _: [("a definition named reported", EVERYTHING)])
     return _move_back(session, rules, _terms(loans), lambda con: _changed_inputs(con) + _adopted_rows(con, loans))
 
 

@@ -11,6 +11,20 @@ def core_checks(settings: Settings) -> list[Check]:
     return [*_reconciliations(), *_loan_checks(settings), *_default_checks(), *_series_checks(settings)]
 
 
+def definition_checks() -> list[Check]:
+    """Apart from `core_checks`, since a copy of the project may not give its gate the table `definitions`."""
+    return [
+        Check(
+            "definition_names_distinct",
+            "No row of arrears_definitions has a built-in definition's name. One that does is mixed with it.",
+            """select definition, (definition in ('eba', 'overdue_3m_2pct', 'reported'))::integer as is_built_in
+               from definitions""",
+            zero("is_built_in"),
+            "warning",
+        )
+    ]
+
+
 def _count_loans(name: str, description: str, among: str, offending: str, marts: tuple[str, ...]) -> Check:
     """A warning that counts offending loans by lender, so that no loan-level rows leave the database."""
     query = f"""select lender_id, count(*) filter ({offending}) as n_loans,

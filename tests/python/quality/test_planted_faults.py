@@ -3,7 +3,7 @@
 import pytest
 
 from lienhouse.models import read_settings
-from lienhouse.quality.core import core_checks
+from lienhouse.quality.core import core_checks, definition_checks
 from lienhouse.quality.estimates import estimate_checks
 from lienhouse.quality.inputs import input_checks
 from support.gates import plant, statuses
@@ -46,6 +46,7 @@ CORE_FAULTS = {
     "shared_property_agrees": "update loans set place = loan_id",
     "default_after_origination": f"update defaults set loan_age_months = -1 where {ONE}",
     "default_has_exposure": f"update defaults set exposure = null where {ONE}",
+    "definition_names_distinct": "update definitions set definition = 'reported' where days_past_due = 90",
     "price_index_hole": "update prices set index_value = null where quarter = '2010-01-01'",
     "price_index_jump": "update prices set index_value = index_value / 2 where quarter >= '2010-01-01'",
     "series_hole": "delete from series where series = 'cpi' and quarter = '2010-01-01'",
@@ -81,6 +82,7 @@ def gates(demo):
             profile="steps.monthly_profile",
             loans="core.loans",
             defaults="core.defaults",
+            definitions="assumptions.arrears_definitions",
             prices="core.house_price_history",
             series="core.macro_quarters",
         )
@@ -89,7 +91,11 @@ def gates(demo):
             coefficients="estimates.coefficients semi join (from estimates.fits where status = 'ok') "
             "using (study, specification, segment)"
         )
-    suites = [(input_checks(settings), inputs), (core_checks(settings), core), (estimate_checks(), estimates)]
+    suites = [
+        (input_checks(settings), inputs),
+        (core_checks(settings) + definition_checks(), core),
+        (estimate_checks(), estimates),
+    ]
     return {check.name: (check, tables) for checks, tables in suites for check in checks}
 
 

@@ -144,6 +144,16 @@ def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp
         assert differing_tables(closed, rebuilt, TABLES, exact=True) == [], change.__name__
 
 
+def test_a_close_keeps_the_defaults_of_a_definition_with_a_built_in_name(two_builds, tmp_path):
+    register = ChangingRegister(tmp_path / "data", seed=0)
+    register.add_definition(dpd_90=90, reported=30, overdue_3m_2pct=60)
+    build_panel(register, tmp_path / "kept")
+    register.add_month()
+    closed = build_panel(register, tmp_path / "kept")
+    rebuilt = redo(closed, two_builds[0], tmp_path / "full")
+    assert differing_tables(closed, rebuilt, TABLES, exact=True) == []
+
+
 def test_a_project_copied_with_the_other_order_of_models_still_finds_its_changes():
     con = duckdb.connect()
     con.execute("create schema landing; create table landing.parts (path varchar, landed_table varchar)")

@@ -80,8 +80,9 @@ class ChangingRegister:
     def change_setting(self):
         self.settings |= {"impaired_days": 60, "default_days": 180, "overdue_months": 2}
 
-    def add_definition(self):
-        definitions = pd.DataFrame({"definition": ["dpd_60", "dpd_90", "dpd_360"], "days_past_due": [60, 90, 360]})
+    def add_definition(self, **days):
+        days = days or {"dpd_60": 60, "dpd_90": 90, "dpd_360": 360}
+        definitions = pd.DataFrame(days.items(), columns=["definition", "days_past_due"])
         write_csv(definitions, self.folder / "assumptions" / "arrears_definitions.csv")
 
     def send_missing_loans(self):
