@@ -39,6 +39,8 @@ def test_two_executors_give_the_same_tables_as_duckdb(small, tmp_path):
 
     on_spark = Build(out, 0, result.stdout)
     assert small.value("select sum(n_superseded) from quality.intake_files") > 0
+    gaps = "select date_diff('month', min(month), max(month)) + 1 - count(*) as n_missing from core.loan_months"
+    assert small.value(f"select max(n_missing) from ({gaps} group by lender_id, loan_id)") > 0
     listing = "select table_schema || '.' || table_name as name from information_schema.tables"
     assert set(small.query(listing)["name"]) - set(on_spark.query(listing)["name"]) == {"core.loan_months"}
     assert differing_tables(on_spark, small) == []
