@@ -9,7 +9,7 @@ lienhouse:
       threads: 2
       keep_open: true
       plugins:
-        - module: lienhouse.dbt_plugin
+        - module: lienhouse.runtime.dbt_plugin
     # Not for direct use: under LIENHOUSE_ENGINE=spark, the DuckDB build runs each panel model on this target.
     spark:
       type: spark

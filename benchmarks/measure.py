@@ -19,12 +19,12 @@ SAMPLE_SECONDS = 0.1
 # Walking the output folder takes time from the build, so it is done less often.
 DISK_SAMPLE_SECONDS = 2
 STAGES = {
-    "python_models/landed_files": "intake",
+    "python_models/staging/landed_files": "intake",
     "models/staging": "intake",
-    "python_models/panel_changes": "panel",
+    "python_models/staging/panel_changes": "panel",
     "models/panel": "panel",
     "models/core": "core",
-    "python_models/publish": "publish",
+    "python_models/runtime/publish": "publish",
 }
 
 

@@ -27,7 +27,7 @@ from lienhouse.studies.migration.specifications import ARREARS, UNCONDITIONAL, r
 from lienhouse.studies.migration.study import fit_migration
 
 N_MONTHS = 13
-SPECIFICATIONS = Path(__file__).parents[1] / "seeds" / "migration" / "migration_specifications.csv"
+SPECIFICATIONS = Path(__file__).parents[1] / "seeds" / "studies" / "migration" / "migration_specifications.csv"
 SETTINGS = {
     "migration_estimator": "panel",
     "migration_min_events": 5,

@@ -1,4 +1,5 @@
-{# Schemas are public names, so they take no prefix from the target. #}
+{# Schemas are public names, so they take no prefix from the target. A study's or a mart's is its folder's name. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
-    {{ custom_schema_name or target.schema }}
+    {%- set is_in_subject = node.resource_type == 'model' and node.fqn | length > 3 and node.fqn[1] in ('studies', 'marts') -%}
+    {{ custom_schema_name or (node.fqn[2] if is_in_subject else target.schema) }}
 {%- endmacro %}

@@ -5,7 +5,7 @@
       append  merges its own rows with the new months, if months were only added
       view    stores nothing
     The rows that a model keeps may rest only on the panel, the loans' contracted terms, the settings and
-    arrears_definitions: lienhouse.close watches nothing else. Under the Spark engine every model here runs whole on
+    arrears_definitions: lienhouse.runtime.close watches nothing else. Under the Spark engine every model here runs whole on
     Spark, and is a view on its Parquet, unless its meta says `is_local`.
 #}
 {% materialization panel, adapter='duckdb' %}

@@ -89,7 +89,7 @@ unit_tests:
           - {lender_id: A, loan_id: b}
           - {lender_id: A, loan_id: c}
           - {lender_id: A, loan_id: d}
-      - {input: "ref('loan_standings')", rows: *four_loans}
+      - {input: "ref('loan_status')", rows: *four_loans}
       - input: ref('loan_collateral')
         rows:
           - {lender_id: A, loan_id: a, original_ltv: 0.999999}
@@ -116,7 +116,7 @@ unit_tests:
       - {input: "ref('place_series')", rows: []}
       - {input: "ref('house_price_history')", rows: []}
       - {input: "ref('ltv_bands')", rows: []}
-      - {input: "ref('loan_standings')", rows: *four_loans}
+      - {input: "ref('loan_status')", rows: *four_loans}
       - {input: "ref('loan_collateral')", rows: *four_loans}
       - input: ref('loan_histories')
         rows: [{lender_id: A, loan_id: a, exit_month: 2020-01-01, exit_reason: repaid}]

@@ -84,8 +84,7 @@ models:
   - name: monthly_book
     description: >
       One row per lender, reported month and state, over the mortgages that stay on the book that month.
-    data_tests:
-      - unique_key: {arguments: {columns: [lender_id, month, state]}}
+    constraints: [{type: primary_key, columns: [lender_id, month, state]}]
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: month, data_type: date, description: The month's first day.}

@@ -2,8 +2,7 @@ models:
   - name: macro_months
     description: >
       One row per series, place and month with a value.
-    data_tests:
-      - unique_key: {arguments: {columns: [series, geo, month]}}
+    constraints: [{type: primary_key, columns: [series, geo, month]}]
     columns:
       - {name: series, data_type: varchar, description: The series.}
       - {name: geo, data_type: varchar, description: The place that it describes.}
@@ -15,8 +14,7 @@ models:
   - name: macro_quarters
     description: >
       One row per series, place and quarter with a value.
-    data_tests:
-      - unique_key: {arguments: {columns: [series, geo, quarter]}}
+    constraints: [{type: primary_key, columns: [series, geo, quarter]}]
     columns:
       - {name: series, data_type: varchar, description: The series.}
       - {name: geo, data_type: varchar, description: The place that it describes.}
@@ -29,8 +27,7 @@ models:
     description: >
       One row per place of a loan or application and series available to it: the nearest geography that has
       the series, from the region through its parents to the country.
-    data_tests:
-      - unique_key: {arguments: {columns: [country, place, series]}}
+    constraints: [{type: primary_key, columns: [country, place, series]}]
     columns:
       - {name: country, data_type: varchar, description: The country.}
       - {name: place, data_type: varchar, description: "A region of it, or the country itself."}
@@ -41,8 +38,7 @@ models:
     description: >
       One row per place, basis and calendar quarter between the index's first and last. A hole has a row with
       no index, and makes null whatever depends on it.
-    data_tests:
-      - unique_key: {arguments: {columns: [geo, basis, quarter]}}
+    constraints: [{type: primary_key, columns: [geo, basis, quarter]}]
     columns:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: basis, data_type: varchar, description: nominal or real.}

@@ -107,8 +107,8 @@ select
             )
             then mortgages.realised_loss
     end as realised_loss,
-    standings.book_status,
-    standings.book_status = 'live' as is_live,
+    statuses.book_status,
+    statuses.book_status = 'live' as is_live,
     histories.first_month,
     histories.last_month,
     coalesce(histories.n_months_reported, 0) as n_months_reported,
@@ -124,8 +124,8 @@ select
     mortgages.source_line
 from mortgages
 inner join collateral on mortgages.lender_id = collateral.lender_id and mortgages.loan_id = collateral.loan_id
-inner join {{ ref('loan_standings') }} as standings
-    on mortgages.lender_id = standings.lender_id and mortgages.loan_id = standings.loan_id
+inner join {{ ref('loan_status') }} as statuses
+    on mortgages.lender_id = statuses.lender_id and mortgages.loan_id = statuses.loan_id
 left join {{ ref('loan_histories') }} as histories
     on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
 left join banded on collateral.original_ltv = banded.original_ltv

@@ -2,8 +2,7 @@ models:
   - name: dimension_calendar
     description: >
       One row per day of every year that a loan or a series touches. Join any month or quarter column to day.
-    data_tests:
-      - unique_key: {arguments: {columns: [day]}}
+    constraints: [{type: primary_key, columns: [day]}]
     columns:
       - {name: day, data_type: date, description: The day.}
       - {name: month, data_type: date, description: Its month's first day.}
@@ -15,8 +14,7 @@ models:
   - name: dimension_lenders
     description: >
       One row per lender with a mortgage.
-    data_tests:
-      - unique_key: {arguments: {columns: [lender_id]}}
+    constraints: [{type: primary_key, columns: [lender_id]}]
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: first_month, data_type: date, description: Its first report.}
@@ -28,8 +26,7 @@ models:
   - name: dimension_regions
     description: >
       One row per place with a mortgage. It joins to core.loans on country and place.
-    data_tests:
-      - unique_key: {arguments: {columns: [country, place]}}
+    constraints: [{type: primary_key, columns: [country, place]}]
     columns:
       - {name: country, data_type: varchar, description: The country.}
       - {name: place, data_type: varchar, description: "The region, or the country for loans that give none."}
@@ -42,8 +39,7 @@ models:
   - name: dimension_vintages
     description: >
       One row per quarter in which a mortgage was granted.
-    data_tests:
-      - unique_key: {arguments: {columns: [origination_quarter]}}
+    constraints: [{type: primary_key, columns: [origination_quarter]}]
     columns:
       - {name: origination_quarter, data_type: date, description: The quarter's first day.}
       - {name: vintage_year, data_type: integer, description: Its year.}
@@ -55,8 +51,7 @@ models:
   - name: dimension_ltv_bands
     description: >
       One row per band of original LTV.
-    data_tests:
-      - unique_key: {arguments: {columns: [ltv_band]}}
+    constraints: [{type: primary_key, columns: [ltv_band]}]
     columns:
       - {name: ltv_band, data_type: varchar, description: The band.}
       - {name: band_order, data_type: integer, description: "Its place in order, to sort by."}

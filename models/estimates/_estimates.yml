@@ -2,8 +2,7 @@ models:
   - name: coefficients
     description: >
       One row per study, specification, segment and term. Read a fit's status in estimates.fits first.
-    data_tests:
-      - unique_key: {arguments: {columns: [study, specification, segment, term]}}
+    constraints: [{type: primary_key, columns: [study, specification, segment, term]}]
     columns:
       - {name: study, data_type: varchar, description: The study.}
       - {name: specification, data_type: varchar, description: The model within the study.}
@@ -18,8 +17,7 @@ models:
   - name: fits
     description: >
       One row per study, specification and segment that was attempted.
-    data_tests:
-      - unique_key: {arguments: {columns: [study, specification, segment]}}
+    constraints: [{type: primary_key, columns: [study, specification, segment]}]
     columns:
       - {name: study, data_type: varchar, description: The study.}
       - {name: specification, data_type: varchar, description: The model within the study.}

@@ -1,8 +1,7 @@
 models:
   - name: settings
     description: One row per setting, with the value that this build used.
-    data_tests:
-      - unique_key: {arguments: {columns: [name]}}
+    constraints: [{type: primary_key, columns: [name]}]
     columns:
       - {name: name, data_type: varchar, description: The dbt variable.}
       - {name: value, data_type: varchar, description: "Its value, as JSON."}
@@ -10,8 +9,7 @@ models:
   - name: provenance
     description: >
       One row per input file, setting and version behind this build.
-    data_tests:
-      - unique_key: {arguments: {columns: [kind, name]}}
+    constraints: [{type: primary_key, columns: [kind, name]}]
     columns:
       - {name: kind, data_type: varchar, description: "input_file, setting, version or data."}
       - {name: name, data_type: varchar, description: "The file's path in the data folder, the setting, or the package."}
@@ -20,8 +18,7 @@ models:
   - name: build
     description: >
       One row that identifies this build.
-    data_tests:
-      - unique_key: {arguments: {columns: [build_id]}}
+    constraints: [{type: primary_key, columns: [build_id]}]
     columns:
       - {name: build_id, data_type: varchar, description: A hash of meta.provenance. It does not depend on when the build ran.}
       - {name: is_simulated, data_type: boolean, description: Whether the data is the simulated demo.}

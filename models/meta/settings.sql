@@ -1,5 +1,5 @@
 -- One row per setting. Everything else waits for this model, so a bad value stops the build before it is used.
-{% set rules = setting_rules() %}
+{% set rules = declared_settings() %}
 {% if execute %}
     {% do refuse_unknown_settings(rules) %}
     {% do refuse_unknown_assumptions() %}
@@ -11,7 +11,7 @@ select
 from (
     values
     {% for name, rule in rules.items() %}
-        {% set value = var(name, rule.default) if 'default' in rule else var(name) %}
+        {% set value = var(name, rule.default) %}
         {% do check_setting(name, value, rule) if execute %}
         ('{{ name }}', {{ sql_string(tojson(value | string if rule.type == 'date' and value else value)) }})
         {{- ',' if not loop.last }}

@@ -139,7 +139,7 @@ on_probation as (
     from since_trigger
 ),
 
-standing as (
+default_status as (
     select
         *,
         coalesce(
@@ -165,5 +165,5 @@ select
     (reason is not null or was_in_default) and coalesce(last_forborne >= last_trigger_month, false) as is_forborne,
     exposure,
     is_overdue_derived
-from standing
+from default_status
 where not is_carried and (reason is not null or was_in_default or is_material or was_material)

@@ -2,8 +2,7 @@ models:
   - name: checks
     description: >
       One row per stage and check.
-    data_tests:
-      - unique_key: {arguments: {columns: [stage, check_name]}}
+    constraints: [{type: primary_key, columns: [stage, check_name]}]
     columns:
       - {name: stage, data_type: varchar, description: "inputs, core, samples or estimates."}
       - {name: check_name, data_type: varchar, description: The check.}

@@ -1,5 +1,5 @@
 -- Every gate's results in one table.
-{{ union_of(gates(), {
+{{ union_of(subject_models('gates'), {
     'stage': 'varchar',
     'check_name': 'varchar',
     'status': 'varchar',

@@ -26,7 +26,6 @@ sources:
       - {name: notes, description: What was ignored or assumed.}
 
 models:
-  - {name: landed_files, description: "One row per input file, after reading it into the landing schema."}
   - {name: stg_register_loans, description: "The user's own loans, listed or repeated in snapshots."}
   - {name: stg_fannie_mae_loans, description: "Fannie Mae's loans in the input layout."}
   - {name: stg_fannie_mae_outcomes, description: "One row per Fannie Mae loan with monthly rows: credit event and loss."}

@@ -2,7 +2,7 @@ from itertools import chain
 from typing import Any
 
 from lienhouse.models import read_frame, read_settings, stack
-from lienhouse.studies.lgd_specifications import read_specifications
+from lienhouse.studies.lgd.specifications import read_specifications
 from lienhouse.studies.validation.backtests import run_backtests
 from lienhouse.studies.validation.lgd_models import lgd_models
 from lienhouse.studies.validation.pd_models import chain_models, migration_models, probit_models

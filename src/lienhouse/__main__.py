@@ -1,5 +1,5 @@
 import sys
 
-from lienhouse.cli import main
+from lienhouse.commands.cli import main
 
 sys.exit(main())

@@ -7,7 +7,7 @@ unit_tests:
     overrides:
       vars: {property_ids_span_lenders: true, refinancing_overlap_months: 3}
     given:
-      - {input: "ref('loan_standings')", rows: []}
+      - {input: "ref('loan_status')", rows: []}
       - input: ref('mortgages')
         format: csv
         rows: |
@@ -34,7 +34,7 @@ unit_tests:
         built,2020-09-01,80,200,0.4,1
 
   - name: a_loan_is_live_until_its_report_is_overdue
-    model: loan_standings
+    model: loan_status
     given:
       - input: ref('mortgages')
         format: csv

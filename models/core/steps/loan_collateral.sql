@@ -13,7 +13,7 @@ granted as (
         least(
             histories.exit_month,
             mortgages.resolution_date,
-            case when standings.book_status = 'no_longer_reported' then histories.last_month end
+            case when statuses.book_status = 'no_longer_reported' then histories.last_month end
         ) as end_date,
         {{ "''" if var('property_ids_span_lenders') else 'mortgages.lender_id' }} as property_scope,
         case
@@ -29,8 +29,8 @@ granted as (
         on mortgages.lender_id = peaks.lender_id and mortgages.loan_id = peaks.loan_id
     left join {{ ref('loan_histories') }} as histories
         on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
-    left join {{ ref('loan_standings') }} as standings
-        on mortgages.lender_id = standings.lender_id and mortgages.loan_id = standings.loan_id
+    left join {{ ref('loan_status') }} as statuses
+        on mortgages.lender_id = statuses.lender_id and mortgages.loan_id = statuses.loan_id
 ),
 
 sharing as (

@@ -1,8 +1,10 @@
 models:
   - name: core_coverage
+    config: &private {schema: steps, access: protected, contract: {enforced: false}}
     description: >
       One row per core analysis, with what it lacks.
 
   - name: reporting_profile
+    config: *private
     description: >
       One row per lender and reported month, with what its movement leaves unexplained.

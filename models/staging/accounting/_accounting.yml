@@ -30,8 +30,7 @@ models:
 
   - name: nulled_values
     description: One row per file, column and reason for which implausible optional values became null.
-    data_tests:
-      - unique_key: {arguments: {columns: [file, column_name, reason]}}
+    constraints: [{type: primary_key, columns: [file, column_name, reason]}]
     columns:
       - *file
       - {name: column_name, data_type: varchar, description: "The column, by its name in the layout."}
@@ -40,8 +39,7 @@ models:
 
   - name: intake_notes
     description: One row per file and thing that was ignored or assumed in reading it.
-    data_tests:
-      - unique_key: {arguments: {columns: [file, note]}}
+    constraints: [{type: primary_key, columns: [file, note]}]
     columns:
       - *file
       - {name: note, data_type: varchar, description: What was ignored or assumed.}

@@ -6,8 +6,8 @@ import duckdb
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from lienhouse.headlines import headlines, warnings
 from lienhouse.report.blocks import shorten
+from lienhouse.report.headlines import headlines, warnings
 from lienhouse.report.sections import book, households, lgd, migration, quality, selection, validation
 
 SECTIONS = (

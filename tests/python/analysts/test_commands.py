@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from scipy.linalg import expm
 
-from lienhouse.cli import main
+from lienhouse.commands.cli import main
 from support.register import LENDERS
 
 

@@ -4,7 +4,7 @@ import pytest
 from scipy.special import expit
 
 from lienhouse.estimators.weighted_logit import fit_weighted_logit
-from lienhouse.studies.household_arrears import fit_arrears
+from lienhouse.studies.households.arrears import fit_arrears
 
 SETTINGS = {
     "dsecti_limit": 0.7,

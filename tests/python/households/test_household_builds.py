@@ -5,7 +5,7 @@ import pytest
 
 from lienhouse.demo import truth
 from lienhouse.models import read_settings
-from lienhouse.studies.household_arrears import fit_arrears
+from lienhouse.studies.households.arrears import fit_arrears
 from support.households import AT_RISK_KEY, StressTest, survey
 
 
@@ -29,7 +29,7 @@ def write_faulty_survey(folder):
 
 @pytest.fixture(scope="module")
 def faulty(build_once):
-    arguments = ("--select", "+path:models/marts/households", "--indirect-selection", "cautious")
+    arguments = ("--select", "+path:models/studies/households", "--indirect-selection", "cautious")
     return build_once("faulty_survey", write_faulty_survey, *arguments)
 
 

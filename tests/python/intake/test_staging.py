@@ -8,7 +8,7 @@ import pytest
 from support.builds import build
 from support.intake import LOAN_HEADER, fannie_month, freddie_loan, land_files, pipes, write
 
-STAGING = ("--select", "+path:models/staging")
+STAGING = ("--select", "+path:models/staging", "+path:models/input")
 SERIES = "series,geo,period,value\n"
 TAPE = (
     "RREL1,RREL3,RREL6,RREL9,RREL23,RREL27,RREL29,RREL30,RREL42,RREL43,RREL68,RREL69,RREL72,RREL73,RREL84,RREL44\n"

@@ -132,7 +132,7 @@ def test_any_thin_book_gives_each_missing_number_a_reason(seed, size, gap):
     ],
 )
 def test_a_slip_in_a_seed_is_named(seed, old, new, message):
-    folder = Path(__file__).parents[3] / "seeds" / "migration"
+    folder = Path(__file__).parents[3] / "seeds" / "studies" / "migration"
     texts = {path.stem.removeprefix("migration_"): path.read_text() for path in folder.glob("*.csv")}
     texts[seed] = texts[seed].replace(old, new)
     with pytest.raises(InputError, match=f"migration_{seed}.csv.*{message}"):

@@ -56,7 +56,7 @@ def write_book(folder):
 @pytest.fixture(scope="module")
 def book(build_once):
     settings = "{migration_ages_vintage: true, migration_bootstrap_draws: 500}"
-    selection = ["+path:models/marts/migration", "+check_migration_estimates"]
+    selection = ["+path:models/studies/migration", "+check_migration_estimates"]
     return build_once("migration_thin", write_book, "--select", *selection, "--vars", settings)
 
 

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from lienhouse.assumptions import check_assumption_names, read_assumption
 from lienhouse.errors import InputError
-from lienhouse.workspace import Workspace
+from lienhouse.runtime.assumptions import check_assumption_names, read_assumption
+from lienhouse.runtime.workspace import Workspace
 
 TYPES = {"definition": "varchar", "days_past_due": "integer"}
 

@@ -5,7 +5,7 @@ import json
 import pytest
 import yaml
 
-from lienhouse.project import copy_project
+from lienhouse.runtime.project import copy_project
 from support.builds import PROJECT, run_dbt, start_dbt
 
 PANEL_ROWS = ("loan_observations", "loan_months", "input_snapshots", "eba_reports")
@@ -22,7 +22,7 @@ def models(manifest):
 
 
 def test_publishing_waits_for_every_model_and_seed(manifest):
-    upstream = ["model.lienhouse.publish"]
+    upstream = ["model.lienhouse.runtime.publish"]
     for key in upstream:
         upstream += [parent for parent in manifest["parent_map"][key] if parent not in upstream]
     assert [key for key in manifest["nodes"] if key.startswith(("model.", "seed.")) and key not in upstream] == []

@@ -4,7 +4,7 @@ import shutil
 
 import duckdb
 
-from lienhouse.workspace import FORMAT_VERSION
+from lienhouse.runtime.workspace import FORMAT_VERSION
 
 
 def test_the_file_answers_every_query_after_it_is_copied_elsewhere(small, tmp_path):

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from lienhouse.errors import InputError, OutputError
-from lienhouse.publish import swap
-from lienhouse.workspace import FORMAT_VERSION, Workspace
+from lienhouse.runtime.publish import swap
+from lienhouse.runtime.workspace import FORMAT_VERSION, Workspace
 
 FILES = ("lienhouse.duckdb", "parquet/core/loans.parquet", "report.html")
 

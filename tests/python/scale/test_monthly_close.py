@@ -15,11 +15,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lienhouse.close import find_changes
+from lienhouse.runtime.close import find_changes
 from support.builds import PROJECT, Build, run_dbt
 from support.changing_register import CHANGES, N_MONTHS, ChangingRegister, make_troubled_register
 from support.compare import differing_tables
-from support.dbt_server import Mishap
+from support.dbt_server import InjectedFault
 from support.register import month
 from support.sandbox import Sandbox
 
@@ -32,11 +32,11 @@ FIFTEENTH_MONTH = "date '2016-03-01'"
 LOAN_COLUMNS = ["lender_id", "loan_id", "borrower_id", "original_amount", "origination_month"]
 
 
-def build_panel(register, out, mishap=None):
+def build_panel(register, out, fault=None):
     arguments = ["build", "--resource-type", "model", "seed", "--select", "+path:models/panel", "+defaults"]
     arguments += ["--vars", str(register.settings), "--no-write-json"]
-    built = run_dbt(register.folder, out, *arguments, check=not mishap, mishap=mishap)
-    assert built.returncode or not mishap, "the mishap must stop the build"
+    built = run_dbt(register.folder, out, *arguments, check=not fault, fault=fault)
+    assert built.returncode or not fault, "the fault must stop the build"
     return built
 
 
@@ -123,7 +123,7 @@ def test_a_history_built_in_any_slices_equals_one_built_at_once(two_builds, sand
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("CLOSE_SEEDS", "1"))))
-def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp_path, seed):
+def test_any_sequence_of_changes_and_faults_gives_what_a_full_rebuild_gives(tmp_path, seed):
     register, kept = ChangingRegister(tmp_path / "data", seed), tmp_path / "kept"
     rng, steps = register.rng, list(register.rng.permutation(STEPS))
     log = build_panel(register, kept).log
@@ -134,7 +134,7 @@ def test_any_sequence_of_changes_and_mishaps_gives_what_a_full_rebuild_gives(tmp
         if number % 5 < 3:
             # Another month then comes, so the next build finds some models newer than others, and all of them stale.
             kind = ("kill", "full_disk")[(len(steps) + seed) % 2]
-            build_panel(register, kept, Mishap(kind, steps.pop(), rng.uniform(0, 0.1)))
+            build_panel(register, kept, InjectedFault(kind, steps.pop(), rng.uniform(0, 0.1)))
             register.add_month()
         closed = build_panel(register, kept)
         if change is ChangingRegister.change_setting or number == len(CHANGES) - 1:
@@ -161,7 +161,7 @@ def test_a_project_copied_with_the_other_order_of_models_still_finds_its_changes
     def causes(n_loans, rejected_lines):
         loans = con.sql(f"select range as loan_id from range({n_loans})")
         set_aside = con.sql(f"select 'a' as source_file, unnest({rejected_lines}) as source_line, 'no loan' as reason")
-        with mock.patch("lienhouse.close.running_project", lambda: PROJECT):
+        with mock.patch("lienhouse.runtime.close.running_project", lambda: PROJECT):
             return list(find_changes(con, {}, loans, set_aside)["first_month"])
 
     found = [causes(1, [2]), causes(2, [2, 3]), causes(3, [3]), causes(2, [3])]

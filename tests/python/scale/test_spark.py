@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from lienhouse.errors import LienhouseError
-from lienhouse.spark.engine import require_spark
+from lienhouse.runtime.spark.engine import require_spark
 from support.builds import Build, environment
 from support.compare import differing_tables
 

@@ -37,7 +37,7 @@ def write_flags_only(folder):
     loans = loans[loans["product"] == "mortgage"].drop(columns=["default_date", "resolution_date", "realised_loss"])
     for frame in loans, applications:
         frame["lender_id"] = frame["lender_id"].replace("Basalt Bank", AWKWARD)
-    terms = (PROJECT / "seeds" / "selection" / "selection_terms.csv").read_text() + TERMS
+    terms = (PROJECT / "seeds" / "studies" / "selection" / "selection_terms.csv").read_text() + TERMS
     files = {"loans/loans.csv": loans.drop(columns="instalment").to_csv(index=False)}
     files |= {"applications/all.csv": applications.to_csv(index=False), "assumptions/selection_terms.csv": terms}
     for name, text in files.items():
@@ -47,7 +47,7 @@ def write_flags_only(folder):
 
 @pytest.fixture(scope="module")
 def lender(build_once):
-    paths = ["+path:models/marts/selection", "+path:python_models/selection"]
+    paths = ["+path:models/studies/selection", "+path:python_models/studies/selection"]
     options = ["--select", *paths, "--indirect-selection", "cautious", "--vars", json.dumps(SETTINGS)]
     return build_once("selection_flags_only", write_flags_only, *options)
 

@@ -16,7 +16,7 @@ from support.builds import PROJECT
 from support.selection import random_applications
 
 SETTINGS = yaml.safe_load((PROJECT / "dbt_project.yml").read_text())["vars"]
-BANDS = pd.read_csv(PROJECT / "seeds" / "selection" / "selection_bands.csv")
+BANDS = pd.read_csv(PROJECT / "seeds" / "studies" / "selection" / "selection_bands.csv")
 PROBIT_TERMS = [
     "approval,income,income,number",
     "approval,lender,lender_id,categories",

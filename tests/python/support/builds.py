@@ -75,10 +75,10 @@ def start_dbt(data, out, *arguments, **variables):
     )
 
 
-def run_dbt(data, out, *arguments, check=True, mishap=None, **variables):
+def run_dbt(data, out, *arguments, check=True, fault=None, **variables):
     """Run any dbt command, or else `make build`, on a data folder (None for the demo)."""
     if arguments:
-        code, log = dbt_server.run(arguments, environment(data, out, **variables), mishap)
+        code, log = dbt_server.run(arguments, environment(data, out, **variables), fault)
     else:
         process = start_dbt(data, out, **variables)
         log, code = process.communicate()[0], process.returncode

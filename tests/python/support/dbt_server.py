@@ -26,7 +26,7 @@ PARSED = PROJECT / "target" / "tests"
 
 
 @dataclass(frozen=True)
-class Mishap:
+class InjectedFault:
     """What befalls a run, some seconds after a model starts."""
 
     kind: str  # kill or full_disk
@@ -44,9 +44,9 @@ class Mishap:
         resource.setrlimit(resource.RLIMIT_FSIZE, (512, 512))
 
 
-def run(arguments, environment, mishap=None):
+def run(arguments, environment, fault=None):
     """The exit code and the log of a dbt command, in a process of its own."""
-    return _helper().submit(_fork, list(arguments), environment, mishap).result()
+    return _helper().submit(_fork, list(arguments), environment, fault).result()
 
 
 def saved_parse():
@@ -82,7 +82,7 @@ def _parse():
     return parsed.result
 
 
-def _fork(arguments, environment, mishap):
+def _fork(arguments, environment, fault):
     from dbt.cli.main import dbtRunner
 
     with tempfile.TemporaryFile("w+", errors="replace") as log:
@@ -96,7 +96,7 @@ def _fork(arguments, environment, mishap):
                 os.dup2(log.fileno(), stream)
             os.environ.clear()
             os.environ.update(environment)
-            result = dbtRunner(_parse(), [mishap] if mishap else []).invoke(arguments)
+            result = dbtRunner(_parse(), [fault] if fault else []).invoke(arguments)
             code = 0 if result.success else 1
         except BaseException:
             traceback.print_exc()

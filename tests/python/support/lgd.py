@@ -9,7 +9,7 @@ import pandas as pd
 from lienhouse.demo import write_demo
 from lienhouse.estimators.design import build_design, read_terms
 
-ONLY_LGD = ("--select", "+path:models/marts/lgd", "--indirect-selection", "cautious")
+ONLY_LGD = ("--select", "+path:models/studies/lgd", "--indirect-selection", "cautious")
 REGISTER = ("loans", "snapshots", "borrowers", "macro")
 
 

@@ -8,7 +8,7 @@ from lienhouse.demo.truth import VALUATION
 @pytest.fixture(scope="module")
 def europe(build_once, shared):
     """Macro series alone. The households mart is built too, to show that it needs no survey."""
-    arguments = ("--select", "+path:models/marts/valuation", "+path:models/marts/households")
+    arguments = ("--select", "+path:models/studies/valuation", "+path:models/studies/households")
     return build_once("europe_valuation", shared / "data" / "europe", *arguments, "--indirect-selection", "cautious")
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lienhouse.errors import InputError
-from lienhouse.studies.house_price_valuation import EXPECTED_SIGNS, fit_valuation
+from lienhouse.studies.valuation.long_run import EXPECTED_SIGNS, fit_valuation
 
 SETTINGS = {
     "valuation_fundamentals": list(EXPECTED_SIGNS),

@@ -10,8 +10,8 @@ from lienhouse.estimators.design import Term, build_design
 from lienhouse.estimators.results import Fit
 from lienhouse.estimators.sample import Limits
 from lienhouse.models import Settings
-from lienhouse.studies.lgd_specifications import COLLATERAL, Regression, Specification
-from lienhouse.studies.lgd_thresholds import read_searches, regime_matrix, search_ltv
+from lienhouse.studies.lgd.specifications import COLLATERAL, Regression, Specification
+from lienhouse.studies.lgd.thresholds import read_searches, regime_matrix, search_ltv
 from lienhouse.studies.migration.specifications import POOLED
 from lienhouse.studies.validation.verdicts import Predictions, linear_index, sentences
 

@@ -1,0 +1,12 @@
+{% macro meta_subject() %}
+    {{ return({
+        'gates': ['check_estimates'],
+        'outputs': ['build', 'checks', 'coverage'],
+        'settings': {
+            'publish_also': {
+                'default': [], 'type': 'list',
+                'about': 'Your own models, to be built and tested before publishing.',
+            },
+        },
+    }) }}
+{% endmacro %}

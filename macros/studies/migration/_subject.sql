@@ -1,0 +1,46 @@
+{% macro migration_subject() %}
+    {{ return({
+        'fits': ['fit_migration'],
+        'gates': ['check_migration_samples', 'check_migration_estimates'],
+        'coverage': ['migration_coverage'],
+        'outputs': ['hazard_ratios', 'book_composition'],
+        'settings': {
+            'migration_estimator': {
+                'default': 'panel', 'type': 'text', 'choices': ['panel', 'duration'],
+                'about': 'Estimator of the models with covariates, and so of expected loss: panel or duration.',
+            },
+            'migration_min_events': {
+                'default': 5, 'type': 'integer', 'min': 1,
+                'about': 'Events of each move that a cell needs for each coefficient, or else it falls back.',
+            },
+            'migration_max_iterations': {
+                'default': 50, 'type': 'integer', 'min': 1,
+                'about': 'Newton steps after which a fit counts as not converged.',
+            },
+            'migration_horizon_years': {
+                'default': 3, 'type': 'integer', 'min': 1, 'max': 50,
+                'about': 'Years covered by expected loss and by default probability by vintage.',
+            },
+            'migration_curve_months': {
+                'default': 120, 'type': 'integer', 'min': 1, 'max': 600,
+                'about': 'Length of the survival curves.',
+            },
+            'migration_ages_vintage': {
+                'default': false, 'type': 'boolean',
+                'about': 'Let vintage grow over the horizon, instead of holding it at the reporting date.',
+            },
+            'migration_cohort_months': {
+                'default': 12, 'type': 'integer', 'min': 1,
+                'about': "Length of the cohort estimator's windows.",
+            },
+            'migration_bootstrap_draws': {
+                'default': 100000, 'type': 'integer', 'min': 0,
+                'about': "Resamples of loans behind the duration curves' bands. 0 takes the delta method.",
+            },
+            'migration_bootstrap_seed': {
+                'default': 1, 'type': 'integer', 'min': 0,
+                'about': "Random seed of the resamples behind the duration curves' bands.",
+            },
+        },
+    }) }}
+{% endmacro %}

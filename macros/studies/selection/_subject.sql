@@ -1,0 +1,83 @@
+{% macro selection_subject() %}
+    {{ return({
+        'fits': ['fit_default_probits', 'fit_elgd_regressions'],
+        'gates': ['check_selection_samples', 'check_selection_results'],
+        'coverage': ['selection_coverage'],
+        'outputs': ['monthly_default_weights', 'corrected_errors', 'selection_bias', 'elgd_modes', 'ltv_default_rates'],
+        'settings': {
+            'selection_cut_off_date': {
+                'default': none, 'type': 'date', 'optional': true,
+                'about': 'Day on which the default flags stand. Null takes the latest date in the loan and '
+                    'application data.',
+            },
+            'selection_default_definition': {
+                'default': 'dpd_90', 'type': 'text',
+                'about': 'Default of a loan with snapshots and no is_defaulted flag.',
+            },
+            'selection_missed_instalments': {
+                'default': 3, 'type': 'integer', 'min': 0,
+                'about': 'Instalments unpaid at default. The first month of default is the next one.',
+            },
+            'selection_workout_months': {
+                'default': 5, 'type': 'integer', 'min': 0,
+                'about': 'Wait from default to sale.',
+            },
+            'selection_haircut': {
+                'default': 0.2, 'type': 'number', 'min': 0, 'max': 1,
+                'about': 'Discount of a forced sale.',
+            },
+            'selection_exposure': {
+                'default': 'instalments', 'type': 'text', 'choices': ['instalments', 'principal'],
+                'about': 'instalments (all unpaid ones, undiscounted) or principal (outstanding).',
+            },
+            'selection_detailed_loans': {
+                'default': 10000, 'type': 'integer', 'min': 0,
+                'about': 'Most loans whose months are listed in selection.monthly_default_weights.',
+            },
+            'selection_max_fit_rows': {
+                'default': 200000, 'type': 'integer', 'min': 100,
+                'about': 'A fit with more rows than this takes a random sample of about this many.',
+            },
+            'selection_sample_seed': {
+                'default': 1, 'type': 'integer',
+                'about': 'Random seed of the sample that a large fit takes.',
+            },
+            'selection_max_categories': {
+                'default': 30, 'type': 'integer', 'min': 2,
+                'about': 'Most values of a category with a term each. Rarer ones join the base.',
+            },
+            'selection_max_correlation': {
+                'default': 0.99, 'type': 'number', 'min': 0.5, 'max': 0.999,
+                'about': 'A correlation of approval and default errors beyond this is at its bound.',
+            },
+            'selection_bandwidths': {
+                'default': [0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09], 'type': 'list',
+                'about': 'Bandwidths tried for the density of expected LGD, beside the rule of thumb.',
+            },
+            'selection_mode_prominence': {
+                'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
+                'about': 'Least rise of a mode above its valley, as a share of the highest density.',
+            },
+            'selection_histogram_width': {
+                'default': 0.01, 'type': 'number', 'min': 0.001, 'max': 0.1,
+                'about': 'Bin width of selection.ltv_histogram.',
+            },
+            'selection_max_error': {
+                'default': 0.1, 'type': 'number', 'min': 0,
+                'about': 'A mean error against true losses beyond this gives a warning.',
+            },
+            'bunching_window': {
+                'default': 0.02, 'type': 'number', 'min': 0.001, 'below': 'bunching_span',
+                'about': 'LTVs this far under a cut count as bunched.',
+            },
+            'bunching_hole': {
+                'default': 0.05, 'type': 'number', 'min': 0, 'below': 'bunching_span',
+                'about': 'LTVs this far over a cut may have been thinned by it, and do not shape the expected count.',
+            },
+            'bunching_span': {
+                'default': 0.15, 'type': 'number', 'max': 1,
+                'about': 'LTVs this far either side of a cut shape the expected count.',
+            },
+        },
+    }) }}
+{% endmacro %}

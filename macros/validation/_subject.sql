@@ -1,0 +1,57 @@
+{% macro validation_subject() %}
+    {{ return({
+        'fits': ['fit_chains'],
+        'gates': ['check_validation_samples', 'check_validation_results'],
+        'coverage': ['validation_coverage'],
+        'outputs': [
+            'vintage_curves', 'default_episodes', 'chain_curves', 'pair_fit', 'backtest_grades', 'backtest_ltv_bands',
+            'backtest_coefficients',
+        ],
+        'settings': {
+            'incidence_default_definition': {
+                'default': 'dpd_90', 'type': 'text',
+                'about': 'Default in incidence, vintage curves and default rates. A lender with no arrears uses '
+                    '`reported`.',
+            },
+            'incidence_min_at_risk': {
+                'default': 30, 'type': 'integer', 'min': 1,
+                'about': 'Warn when fewer loans than this are at risk at some age.',
+            },
+            'ifrs9_stage_2_days': {
+                'default': 30, 'type': 'integer', 'min': 0,
+                'about': 'More days past due than this put a loan in stage 2.',
+            },
+            'ifrs9_pd_multiple': {
+                'default': 2.0, 'type': 'number', 'min': 1,
+                'about': 'A loan is in stage 2 if its PD for its remaining life is above this multiple of the one '
+                    'expected at origination.',
+            },
+            'ifrs9_yearly_steps': {
+                'default': 5, 'type': 'integer', 'min': 1,
+                'about': 'Years for which lifetime loss is summed year by year.',
+            },
+            'ifrs9_later_step_years': {
+                'default': 5, 'type': 'integer', 'min': 1,
+                'about': 'Length of each step after those.',
+            },
+            'backtest_cut_off_date': {
+                'default': none, 'type': 'date', 'optional': true,
+                'about': 'The fits see data to the end of this month. Null takes one horizon before the last report,'
+                    ' and for LGD backtest_lgd_share.',
+            },
+            'backtest_horizon_months': {
+                'default': 12, 'type': 'integer', 'min': 1, 'max': 120,
+                'about': 'Window over which PDs are judged.',
+            },
+            'backtest_lgd_share': {
+                'default': 0.7, 'type': 'number', 'min': 0.1, 'max': 0.95,
+                'about': 'With no cut-off date, the LGD cut-off is the quarter by which this share of the losses was'
+                    ' known.',
+            },
+            'backtest_level': {
+                'default': 0.05, 'type': 'number', 'min': 0.0001, 'max': 0.5,
+                'about': 'A p-value under this fails a back-test.',
+            },
+        },
+    }) }}
+{% endmacro %}

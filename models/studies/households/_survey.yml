@@ -1,0 +1,76 @@
+models:
+  - name: survey_summary
+    description: >
+      One row, or none without a survey: the wave that is stressed, the rows left out, and the ageing applied.
+      Counts are of rows, so a household counts once for each implicate.
+    constraints: [{type: primary_key, columns: [n_rows]}]
+    columns:
+      - {name: country, data_type: varchar, description: The country stressed.}
+      - {name: survey_year, data_type: integer, description: Its latest wave.}
+      - {name: n_implicates, data_type: bigint, description: Implicates in that wave.}
+      - {name: n_rows, data_type: bigint, description: "Rows loaded, of all waves and countries."}
+      - {name: n_stressed, data_type: bigint, description: Rows stressed.}
+      - {name: n_no_income, data_type: bigint, description: Rows of the wave left out for having no positive income.}
+      - {name: n_earlier_waves, data_type: bigint, description: "Rows of earlier or undated waves, which only the arrears logit uses."}
+      - {name: n_other_countries, data_type: bigint, description: Rows left out as of another country.}
+      - {name: population, data_type: double, description: The households that the stressed rows stand for.}
+      - {name: total_income, data_type: double, description: Their gross income after ageing.}
+      - {name: gdp, data_type: double, description: "Yearly GDP in the base year, or without one the survey year."}
+      - {name: base_year, data_type: integer, description: The year aged to.}
+      - {name: income_ageing, data_type: double, description: Growth applied to income.}
+      - {name: debt_ageing, data_type: double, description: Growth applied to balances and payments.}
+      - {name: real_consumption_ageing, data_type: double, description: Growth applied to the volume of all spending.}
+      - {name: food_ageing, data_type: double, description: Growth applied to food prices.}
+      - {name: energy_ageing, data_type: double, description: Growth applied to utility prices.}
+      - {name: inflation_ageing, data_type: double, description: Growth applied to rents and other prices.}
+      - {name: rate_ageing, data_type: double, description: Change applied to floating rates.}
+
+  - name: survey_items
+    description: >
+      One row per item that the stress test reads: how many stressed rows lack it, and whether
+      household_gap_assumptions stands in for it.
+    constraints: [{type: primary_key, columns: [item]}]
+    columns:
+      - {name: item, data_type: varchar, description: "The item, as household_gap_assumptions names it."}
+      - {name: needed_by, data_type: varchar, description: "The first ratio, or the step, that needs it."}
+      - {name: n_lacking, data_type: bigint, description: "Households, or loans, without it."}
+      - {name: is_assumed, data_type: boolean, description: Whether the user's assumption fills those.}
+
+  - name: stress_sample
+    description: >
+      One row per stressed household and implicate, aged to the base year. Amounts are yearly, and null is
+      unknown.
+    data_tests:
+      - unique_key: {arguments: {columns: [household_id, implicate]}}
+    columns:
+      - {name: household_id, data_type: varchar, description: The household.}
+      - {name: implicate, data_type: integer, description: Its imputation; 1 where the survey has none.}
+      - {name: weight, data_type: double, description: "The survey weight over the number of implicates, so that it can be summed over all rows."}
+      - {name: tercile, data_type: integer, description: Of equivalised income before any shock; 1 is the lowest.}
+      - {name: tenure, data_type: varchar, description: "mortgage, owner or renter."}
+      - {name: income, data_type: double, description: Gross income.}
+      - {name: mortgage_debt, data_type: double, description: Mortgage balances.}
+      - {name: consumer_debt, data_type: double, description: Other balances.}
+      - {name: floating_balance, data_type: double, description: Balances whose rate resets within the horizon.}
+      - {name: debt_service, data_type: double, description: Principal and interest.}
+      - {name: food, data_type: double, description: Spending on food.}
+      - {name: utilities, data_type: double, description: Spending on utilities.}
+      - {name: rent, data_type: double, description: Rent.}
+      - {name: other_consumption, data_type: double, description: All other spending.}
+      - {name: assumed_items, data_type: varchar, description: Its kinds of spending that are assumed.}
+      - {name: is_floating_assumed, data_type: boolean, description: Whether the floating balance rests on an assumed share.}
+
+  - name: stress_scenarios
+    description: >
+      One row per scenario applied. Shocks are cumulative over the horizon.
+    constraints: [{type: primary_key, columns: [scenario]}]
+    columns:
+      - {name: scenario, data_type: varchar, description: The scenario; initial has no shock.}
+      - {name: scenario_set, data_type: varchar, description: The set of household_scenarios that it comes from.}
+      - {name: is_own_set, data_type: boolean, description: False where the country has no set of its own and takes the fallback.}
+      - {name: rate_shock, data_type: double, description: Change in floating rates.}
+      - {name: income_shock, data_type: double, description: Growth of income.}
+      - {name: food_shock, data_type: double, description: Growth of food prices.}
+      - {name: energy_shock, data_type: double, description: Growth of utility prices.}
+      - {name: inflation_shock, data_type: double, description: Growth of rents and other prices.}
+      - {name: moves_rates, data_type: boolean, description: "Whether the shock or the ageing moves rates, so that the floating flag is needed."}

@@ -1,0 +1,59 @@
+models:
+  - name: lgd_thresholds
+    description: >
+      One row per variant, form and split: the original LTV at which confiscation LGD changes regime.
+    constraints: [{type: primary_key, columns: [variant, form, split_order]}]
+    columns:
+      - {name: variant, data_type: varchar, description: The row of lgd_variants.}
+      - {name: form, data_type: varchar, description: "What changes at the threshold: intercept, or all coefficients."}
+      - {name: split_order, data_type: integer, description: "1 for the first threshold, 2 for the second with the first held."}
+      - {name: threshold, data_type: double, description: "The highest LTV of the lower regime, as a fraction."}
+      - {name: conf_low, data_type: double, description: "Lower end of the likelihood-ratio interval, robust to heteroskedasticity."}
+      - {name: conf_high, data_type: double, description: Upper end of that interval.}
+      - {name: p_value, data_type: double, description: Bootstrap p-value for no threshold beyond the earlier ones. It takes loans as independent.}
+      - {name: plain_conf_low, data_type: double, description: Lower end of the interval under constant variance.}
+      - {name: plain_conf_high, data_type: double, description: Upper end of that interval.}
+      - {name: status, data_type: varchar, description: "ok, warning or not_estimable."}
+      - {name: reason, data_type: varchar, description: Why the status is not ok.}
+      - {name: n_obs, data_type: bigint, description: Loans used.}
+      - {name: n_below, data_type: bigint, description: Those at or under the threshold.}
+      - {name: ssr_before, data_type: double, description: The sum of squared residuals without this split.}
+      - {name: ssr, data_type: double, description: The same with it.}
+
+  - name: lgd_threshold_profiles
+    description: >
+      One row per variant, form, split and LTV searched.
+    constraints: [{type: primary_key, columns: [variant, form, split_order, ltv]}]
+    columns:
+      - {name: variant, data_type: varchar, description: The row of lgd_variants.}
+      - {name: form, data_type: varchar, description: "What changes at the threshold: intercept, or all coefficients."}
+      - {name: split_order, data_type: integer, description: "1 for the first threshold, 2 for the second with the first held."}
+      - {name: ltv, data_type: double, description: The candidate threshold.}
+      - {name: n_below, data_type: bigint, description: Loans at or under it.}
+      - {name: ssr, data_type: double, description: The sum of squared residuals with a split there.}
+      - {name: lr, data_type: double, description: The robust likelihood ratio against the best split. The 95% interval accepts under 7.35.}
+      - {name: lr_plain, data_type: double, description: The same under constant variance.}
+
+  - name: lgd_r2_shares
+    description: >
+      One row per fit and group of terms: the group's Shapley share of R2. A group with no usable term has no
+      row.
+    constraints: [{type: primary_key, columns: [study, specification, segment, share_group]}]
+    columns:
+      - {name: study, data_type: varchar, description: The study.}
+      - {name: specification, data_type: varchar, description: The regression.}
+      - {name: segment, data_type: varchar, description: The variant or subsample.}
+      - {name: share_group, data_type: varchar, description: "The group, from lgd_terms."}
+      - {name: share, data_type: double, description: Its share of the R2 that the terms add to any fixed effects.}
+      - {name: r2_gain, data_type: double, description: Its mean gain in R2 over all orders of the groups.}
+
+  - name: lgd_missing_values
+    description: >
+      One row per fit and variable that some rows of its sample lack. A row can lack several.
+    constraints: [{type: primary_key, columns: [study, specification, segment, variable]}]
+    columns:
+      - {name: study, data_type: varchar, description: The study.}
+      - {name: specification, data_type: varchar, description: The regression.}
+      - {name: segment, data_type: varchar, description: The variant or subsample.}
+      - {name: variable, data_type: varchar, description: "The column, or the term if it is a product of two."}
+      - {name: n_rows, data_type: bigint, description: "Rows that lack it, and so were left out."}

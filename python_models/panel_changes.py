@@ -1,9 +1,0 @@
-from typing import Any
-
-from lienhouse.close import update_ledger
-from lienhouse.models import read_settings
-
-
-def model(dbt: Any, session: Any) -> Any:
-    settings = read_settings(dbt.ref("settings"))
-    return update_ledger(session, settings, dbt.ref("stg_loans"), dbt.ref("arrears_definitions"))

@@ -1,8 +1,0 @@
-from typing import Any
-
-from lienhouse.publish.release import publish
-from lienhouse.workspace import Workspace
-
-
-def model(dbt: Any, session: Any) -> Any:
-    return publish(Workspace.from_environment(), session, dbt.ref("release_plan"))

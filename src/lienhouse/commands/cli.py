@@ -1,0 +1,129 @@
+"""The `lienhouse` command. Each subcommand imports what it needs, so that the others start quickly."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from lienhouse import __version__
+from lienhouse.errors import LienhouseError
+from lienhouse.runtime.project import bundled_project, copy_project
+from lienhouse.runtime.workspace import DEFAULT_DEMO_LOANS, ENGINES, Workspace
+
+# Options of `build` that plain dbt takes from the environment.
+BUILD_VARIABLES = {
+    "engine": "LIENHOUSE_ENGINE",
+    "master": "LIENHOUSE_SPARK_MASTER",
+    "storage_root": "LIENHOUSE_STORAGE_ROOT",
+    "memory_limit": "LIENHOUSE_MEMORY_LIMIT",
+    "spill": "LIENHOUSE_SPILL",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Names come from users' files, and the terminal's encoding may lack their letters.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return int(arguments.run(arguments) or 0)
+    except (LienhouseError, OSError) as error:
+        print(f"lienhouse: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("lienhouse: interrupted. Whatever was published before is unchanged.", file=sys.stderr)
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="lienhouse", description="A mortgage credit-risk warehouse.")
+    parser.add_argument("--version", action="version", version=f"lienhouse {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    out = argparse.ArgumentParser(add_help=False)
+    out.add_argument("--out", metavar="DIR", help="the output folder (default: $LIENHOUSE_OUT, or ./warehouse)")
+
+    build = commands.add_parser("build", parents=[out], help="build, check and publish the warehouse")
+    build.add_argument("--data", metavar="DIR", help="your data folder (default: $LIENHOUSE_DATA, or the demo)")
+    build.add_argument("--vars", metavar="YAML", help="settings, such as '{impaired_days: 60}'")
+    build.add_argument("--project", metavar="DIR", type=Path, help="a project written by `lienhouse init`")
+    build.add_argument("--engine", choices=ENGINES, help="what runs the loan-month models (default: duckdb)")
+    build.add_argument("--master", metavar="URL", help="Spark's master (default: local[*])")
+    build.add_argument("--storage-root", metavar="DIR", help="a folder that every Spark executor mounts")
+    build.add_argument("--memory-limit", metavar="SIZE", help="DuckDB's memory limit (default: 2GB)")
+    build.add_argument("--spill", metavar="DIR", help="where DuckDB spills (default: in the output folder)")
+    build.add_argument("--verbose", action="store_true", help="show dbt's own log")
+    build.set_defaults(run=_build)
+
+    inspect = commands.add_parser("inspect", help="show how a data folder will be read, and draft a mapping")
+    inspect.add_argument("folder", metavar="DIR", type=Path)
+    inspect.set_defaults(run=_inspect)
+
+    explain = commands.add_parser("explain", parents=[out], help="show one loan's history and every step to its loss")
+    explain.add_argument("lender", metavar="LENDER")
+    explain.add_argument("loan", metavar="LOAN")
+    explain.set_defaults(run=_explain)
+
+    export = commands.add_parser("export", parents=[out], help="write the summary tables to an Excel workbook")
+    export.add_argument(
+        "file", metavar="FILE", type=Path, nargs="?", help="default: lienhouse.xlsx in the output folder"
+    )
+    export.set_defaults(run=_export)
+
+    init = commands.add_parser("init", help="write an editable copy of the dbt project")
+    init.add_argument("folder", metavar="DIR", type=Path)
+    init.set_defaults(run=_init)
+
+    demo = commands.add_parser("demo", help="write simulated input files")
+    demo.add_argument("folder", metavar="DIR", type=Path)
+    demo.add_argument("--loans", type=int, default=DEFAULT_DEMO_LOANS, help="mortgages (default: %(default)s)")
+    demo.add_argument("--seed", type=int, default=1, help="the random seed (default: %(default)s)")
+    demo.set_defaults(run=_demo)
+    return parser
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    from lienhouse.commands.build import run_build
+
+    for option, variable in BUILD_VARIABLES.items():
+        if value := getattr(arguments, option):
+            os.environ[variable] = value
+    workspace = Workspace.from_environment(data=arguments.data, out=arguments.out)
+    project = (arguments.project or bundled_project()).resolve()
+    return 0 if run_build(workspace, project, arguments.vars, arguments.verbose) else 1
+
+
+def _inspect(arguments: argparse.Namespace) -> None:
+    from lienhouse.intake.inspection import inspect_folder
+
+    print(inspect_folder(arguments.folder))
+
+
+def _explain(arguments: argparse.Namespace) -> None:
+    from lienhouse.commands.explain import explain_loan
+
+    print(explain_loan(Workspace.from_environment(out=arguments.out).out, arguments.lender, arguments.loan))
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    from lienhouse.commands.export import export_workbook
+
+    out = Workspace.from_environment(out=arguments.out).out
+    path = arguments.file or out / "lienhouse.xlsx"
+    print(f"Wrote {export_workbook(out, path)} tables to {path}")
+
+
+def _init(arguments: argparse.Namespace) -> None:
+    copy_project(arguments.folder)
+    print(f"Wrote a dbt project to {arguments.folder}. Run `dbt build` there, or `lienhouse build --project` it.")
+
+
+def _demo(arguments: argparse.Namespace) -> None:
+    from lienhouse.demo import write_demo
+
+    try:
+        write_demo(arguments.folder, n_loans=arguments.loans, seed=arguments.seed)
+    except ValueError as error:
+        raise LienhouseError(str(error)) from None
+    print(f"Wrote simulated files to {arguments.folder}.")

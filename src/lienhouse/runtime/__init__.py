@@ -1,0 +1,1 @@
+"""What wraps the dbt project: the output folder, the plugin, the monthly close, publishing and Spark."""

@@ -1,0 +1,73 @@
+"""Joins dbt-duckdb to the output folder, and lets dbt's hooks call the library."""
+
+import json
+import os
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import duckdb
+from dbt.adapters.duckdb.credentials import DuckDBCredentials
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt_common.exceptions import DbtRuntimeError
+
+from lienhouse.errors import LienhouseError
+from lienhouse.runtime.assumptions import check_assumption_names, read_assumption
+from lienhouse.runtime.outcome import report_outcome
+from lienhouse.runtime.spark.engine import SparkEngine, require_spark
+from lienhouse.runtime.tuning import tune_process
+from lienhouse.runtime.workspace import Workspace
+
+DEFAULT_MEMORY_LIMIT = "2GB"
+
+
+class Plugin(BasePlugin):
+    def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
+        tune_process()
+        workspace = Workspace.from_environment()
+        try:
+            if workspace.engine == "spark":
+                require_spark()
+            workspace.claim()
+        except LienhouseError as error:
+            raise DbtRuntimeError(str(error)) from None
+        creds.path = str(workspace.private_database)
+        config.update(
+            memory_limit=os.environ.get("LIENHOUSE_MEMORY_LIMIT") or DEFAULT_MEMORY_LIMIT,
+            temp_directory=os.environ.get("LIENHOUSE_SPILL") or str(workspace.work / "spill"),
+            autoinstall_known_extensions=False,
+        )
+        _discard_if_unreadable(workspace)
+
+    def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
+        workspace = Workspace.from_environment()
+        spark = SparkEngine(workspace, conn)
+        functions: dict[str, Callable[..., object]] = {
+            "read_assumption": partial(read_assumption, workspace),
+            "check_assumption_names": partial(check_assumption_names, workspace),
+            "engine": lambda: workspace.engine,
+            "run_on_spark": spark.run,
+            "report_outcome": partial(report_outcome, workspace, conn.cursor()),
+        }
+
+        def call(function: str, arguments: str) -> str:
+            try:
+                return json.dumps({"value": functions[function](**json.loads(arguments))})
+            except LienhouseError as error:
+                return json.dumps({"error": str(error)})
+
+        conn.create_function("lienhouse_call", call, side_effects=True)
+
+
+def _discard_if_unreadable(workspace: Workspace) -> None:
+    """A full disk or another DuckDB release can leave the private database unusable. A build remakes it."""
+    path = workspace.private_database
+    try:
+        duckdb.connect(path).close()
+    except duckdb.Error as error:
+        if "lock" in str(error).lower().split():
+            raise DbtRuntimeError(
+                f"Another program has {path} open. That file is private: query {workspace.database} instead."
+            ) from None
+        for leftover in workspace.work.glob(f"{path.name}*"):
+            leftover.unlink()

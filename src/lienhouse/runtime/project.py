@@ -1,0 +1,43 @@
+"""The dbt project that comes with the package."""
+
+import shutil
+from pathlib import Path
+
+from lienhouse.errors import OutputError
+
+PARTS = ("analysis", "dbt_project.yml", "macros", "models", "profiles.yml", "python_models", "seeds", "tests")
+
+
+def bundled_project() -> Path:
+    """Its folder: inside an installed package, or else the checkout that holds this file."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "dbt_project" if (package / "dbt_project").is_dir() else package.parents[1]
+
+
+def running_project() -> Path:
+    """The folder of the project that dbt is running in this process, which need not be the working folder."""
+    from dbt.flags import get_flags
+
+    return Path(get_flags().PROJECT_DIR).resolve()
+
+
+def copy_project(folder: Path) -> None:
+    """Write an editable copy into a folder that is new or empty."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise OutputError(f"{folder} is not empty. Name a new folder, so that nothing is overwritten.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for part in PARTS:
+        source = bundled_project() / part
+        if source.is_dir():
+            # File contents only: an installed package may be read-only, and the copy is for editing.
+            shutil.copytree(
+                source,
+                folder / part,
+                ignore=shutil.ignore_patterns("python", "__pycache__"),
+                copy_function=shutil.copyfile,
+            )
+        else:
+            shutil.copyfile(source, folder / part)
+    for path in folder.rglob("*/"):
+        path.chmod(path.stat().st_mode | 0o700)
+    (folder / ".gitignore").write_text("warehouse/\ntarget/\nlogs/\n")
