@@ -28,7 +28,7 @@ benchmark: $(VENV)/.dev
 spark: $(VENV)/.spark
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Lienhouse needs Python 3.11 or later: set PYTHON.")'
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "Lienhouse needs Python 3.11, 3.12 or 3.13: set PYTHON.")'
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: requirements.txt pyproject.toml | $(BIN)/python

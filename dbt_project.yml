@@ -12,6 +12,8 @@ flags:
   # With --select, run a test only if the models that it reads are selected or upstream.
   indirect_selection: buildable
 
+on-run-start:
+  - "{{ refuse_bad_assumptions() }}"
 on-run-end:
   - "{{ report_outcome(results) }}"
 

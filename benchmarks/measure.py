@@ -1,7 +1,6 @@
 """Runs a command or a whole build, and records its time, peak memory and peak disk."""
 
 import contextlib
-import datetime as dt
 import itertools
 import json
 import subprocess
@@ -21,6 +20,7 @@ DISK_SAMPLE_SECONDS = 2
 STAGES = {
     "python_models/staging/landed_files": "intake",
     "models/staging": "intake",
+    "models/input": "intake",
     "python_models/staging/panel_changes": "panel",
     "models/panel": "panel",
     "models/core": "core",
@@ -62,13 +62,8 @@ def build(data: Path | None, out: Path, *options: str) -> Measurement:
     """One `lienhouse build`, with its time split by stage."""
     command = [sys.executable, "-m", "lienhouse", "build", "--out", out, *(["--data", data] if data else [])]
     measured = run([*command, *options], out)
-    target = out / ".work" / "target"
-    nodes = json.loads((target / "manifest.json").read_text())["nodes"]
-    spans = [
-        (nodes[result["unique_id"]], *_span(result["timing"]))
-        for result in json.loads((target / "run_results.json").read_text())["results"]
-        if result["timing"] and result["unique_id"] in nodes
-    ]
+    steps = json.loads((out / ".work" / "steps.json").read_text())["steps"]
+    spans = [(step, step["started"], step["ended"]) for step in steps]
     # Two steps may run at once, so each moment is shared among the steps running then.
     stages: dict[str, float] = defaultdict(float)
     by_node: dict[str, float] = defaultdict(float)
@@ -83,14 +78,9 @@ def build(data: Path | None, out: Path, *options: str) -> Measurement:
     return measured
 
 
-def _span(timing: list[dict[str, str]]) -> tuple[float, float]:
-    first, last = timing[0]["started_at"], timing[-1]["completed_at"]
-    return dt.datetime.fromisoformat(first).timestamp(), dt.datetime.fromisoformat(last).timestamp()
-
-
 def _stage(node: dict[str, str]) -> str:
-    path = node["original_file_path"]
-    if node["resource_type"] == "test" or node["name"].startswith("check_"):
+    path = node["path"]
+    if node["kind"] == "test" or node["name"].startswith("check_"):
         return "checks"
     if node["name"].startswith("fit_"):
         return "fits"

@@ -6,6 +6,17 @@
             'loan_months', 'monthly_book', 'dimension_calendar', 'dimension_lenders', 'dimension_regions',
             'dimension_vintages', 'dimension_ltv_bands',
         ],
+        'analyses': {
+            'loans': {'needs': ['loans']},
+            'ltv_bands': {'needs': ['ltv']},
+            'loan_months': {'needs': ['snapshots']},
+            'states': {'needs': ['arrears']},
+            'defaults': {'title': 'Defaults', 'needs': ['loans', 'defaults']},
+            'overdue_defaults': {'needs': ['overdue_amounts']},
+            'reported_defaults': {'needs': ['default_dates']},
+            'current_ltv': {'needs': ['ltv', 'prices']},
+            'house_price_history': {'needs': ['any_prices']},
+        },
         'settings': {
             'impaired_days': {
                 'default': 90, 'type': 'integer', 'min': 1, 'below': 'default_days',

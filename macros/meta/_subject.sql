@@ -4,7 +4,7 @@
         'outputs': ['build', 'checks', 'coverage'],
         'settings': {
             'publish_also': {
-                'default': [], 'type': 'list',
+                'default': [], 'type': 'list', 'shapes_graph': true,
                 'about': 'Your own models, to be built and tested before publishing.',
             },
         },

@@ -1,6 +1,6 @@
 {# The first month that this model has to read, as a SQL date, or none if it must read them all. #}
 {% macro panel_start() %}
-    {% if not execute or target.type != 'duckdb' or model.resource_type != 'model' or flags.FULL_REFRESH %}
+    {% if not execute or not has_runtime() or model.resource_type != 'model' or flags.FULL_REFRESH %}
         {{ return(none) }}
     {% endif %}
     {% set close, existing = config.meta_get('close'), load_cached_relation(this) %}
@@ -19,9 +19,7 @@
 
 {# A run of only some models may pass over panel_changes, and then the ledger proves nothing. #}
 {% macro has_fresh_inputs() %}
-    {% set passed_over = ancestors_of(model) | reject('in', selected_resources) | list %}
-    {% set is_sampled = invocation_args_dict.get('empty') or invocation_args_dict.get('sample') %}
-    {{ return(flags.WHICH in ('build', 'run') and not passed_over and not is_sampled) }}
+    {{ return(flags.WHICH in ('build', 'run') and are_up_to_date(ancestors_of(model))) }}
 {% endmacro %}
 
 

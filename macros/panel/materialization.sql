@@ -5,12 +5,12 @@
       append  merges its own rows with the new months, if months were only added
       view    stores nothing
     The rows that a model keeps may rest only on the panel, the loans' contracted terms, the settings and
-    arrears_definitions: lienhouse.runtime.close watches nothing else. Under the Spark engine every model here runs whole on
+    arrears_definitions: the close watches nothing else. Under the Spark engine every model here runs whole on
     Spark, and is a view on its Parquet, unless its meta says `is_local`.
 #}
 {% materialization panel, adapter='duckdb' %}
     {% set close = config.meta_get('close', 'rescan') %}
-    {% set on_spark = call_library('engine', {}) == 'spark' and not config.meta_get('is_local') %}
+    {% set on_spark = has_runtime() and env_var('LIENHOUSE_ENGINE', '') == 'spark' and not config.meta_get('is_local') %}
     {% set target_relation = this.incorporate(type='view' if on_spark or close == 'view' else 'table') %}
     {% set existing = load_cached_relation(this) %}
     {% set start = panel_start() %}
@@ -31,7 +31,7 @@
             create or replace table {{ target_relation }} as ({{ query }});
         {% endif %}
     {% endcall %}
-    {% if close in ('replay', 'append') %}
+    {% if close in ('replay', 'append') and has_runtime() %}
         {% do record_in_ledger(is_current=not on_spark and has_fresh_inputs()) %}
     {% endif %}
     {% do adapter.commit() %}

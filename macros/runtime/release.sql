@@ -10,7 +10,7 @@
 {% endmacro %}
 
 
-{# Whether this run builds and tests everything upstream. Anything less would publish tables of two runs. #}
+{# Whether everything upstream is built and tested as it now stands. Anything less would publish tables of two runs. #}
 {% macro is_whole_build(upstream) %}
     {% set needed = upstream | list %}
     {% for id, node in graph.nodes.items() if node.resource_type == 'test' %}
@@ -19,17 +19,13 @@
         {% endif %}
     {% endfor %}
     {% set skips_tests = 'test' in invocation_args_dict.get('exclude_resource_types', []) %}
-    {% set is_sampled = invocation_args_dict.get('empty') or invocation_args_dict.get('sample') %}
-    {{ return(
-        flags.WHICH == 'build' and not skips_tests and not is_sampled
-        and needed | reject('in', selected_resources) | list == []
-    ) }}
+    {{ return(flags.WHICH == 'build' and not skips_tests and are_up_to_date(needed)) }}
 {% endmacro %}
 
 
-{# The seeds and public models, each as its relation and descriptions. #}
+{# The seeds and public models, each as its relation and descriptions. One that is left out has its types instead. #}
 {% macro public_tables(upstream) %}
-    {% set tables = [] %}
+    {% set tables, left_out, declared = [], subjects_left_out(), subjects() %}
     {% for id, node in graph.nodes.items() %}
         {% set is_public = node.get('access') == 'public' or node.name in var('publish_also') %}
         {% if is_public and id not in upstream %}
@@ -37,9 +33,13 @@
                 'The public model ' ~ node.name ~ ' is not built before publishing. Add it to the setting publish_also.'
             ) }}
         {% elif id in upstream and (is_public or node.resource_type == 'seed') %}
-            {% set columns = {} %}
+            {% set columns, types = {}, {} %}
+            {% set subject = node.fqn[2] if node.fqn[1] in ('studies', 'marts') else node.fqn[1] %}
+            {% set is_empty = node.resource_type == 'model' and node.config.contract.enforced and subject in left_out
+                and node.name not in declared[subject].get('always', []) %}
             {% for name, column in node.columns.items() %}
                 {% do columns.update({name: column.description}) %}
+                {% do types.update({name: column.data_type}) if is_empty %}
             {% endfor %}
             {% do tables.append({
                 'schema': node.schema,
@@ -47,6 +47,7 @@
                 'relation': node.relation_name,
                 'description': node.description,
                 'columns': columns,
+                'types_if_empty': types,
             }) %}
         {% endif %}
     {% endfor %}

@@ -1,6 +1,6 @@
 {# At the end of a run: say what became of it, and leave a failed build's evidence in the output folder. #}
 {% macro report_outcome(results) %}
-    {% if execute and target.type == 'duckdb' and flags.WHICH in ('build', 'run') %}
+    {% if execute and has_runtime() and flags.WHICH in ('build', 'run') %}
         {% set nodes = [] %}
         {% for result in results %}
             {% do nodes.append({

@@ -7,6 +7,15 @@
             'vintage_curves', 'default_episodes', 'chain_curves', 'pair_fit', 'backtest_grades', 'backtest_ltv_bands',
             'backtest_coefficients',
         ],
+        'input': ['loans'],
+        'analyses': {
+            'validation_roll_rates': {'title': 'Roll rates and default rates', 'needs': ['loans', 'arrears_history']},
+            'validation_four_state': {'needs': ['loans', 'arrears_history']},
+            'validation_ifrs9': {'title': 'IFRS 9 losses', 'needs': ['loans', 'arrears', 'balances', 'ltv', 'prices']},
+            'validation_incidence': {'needs': ['loans', 'defaults']},
+            'validation_default_rates': {'needs': ['loans', 'defaults']},
+            'validation_eba_defaults': {'needs': ['loans', 'arrears']},
+        },
         'settings': {
             'incidence_default_definition': {
                 'default': 'dpd_90', 'type': 'text',

@@ -1,5 +1,5 @@
 -- Every study's coefficients in one table.
 {% set packed %}
-    ({{ union_of(subject_models('fits'), {'output': 'varchar', 'record': 'varchar'}) }})
+    ({{ union_of(subject_models('fits', subjects_left_out()), {'output': 'varchar', 'record': 'varchar'}) }})
 {% endset %}
 {{ fit_output(packed, 'coefficients') }}

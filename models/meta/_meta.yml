@@ -8,12 +8,12 @@ models:
 
   - name: provenance
     description: >
-      One row per input file, setting and version behind this build.
+      One row per input file, setting, piece of code and version behind this build.
     constraints: [{type: primary_key, columns: [kind, name]}]
     columns:
-      - {name: kind, data_type: varchar, description: "input_file, setting, version or data."}
+      - {name: kind, data_type: varchar, description: "input_file, setting, code, version or data."}
       - {name: name, data_type: varchar, description: "The file's path in the data folder, the setting, or the package."}
-      - {name: value, data_type: varchar, description: "The file's SHA-256, the setting's value as JSON, or the version."}
+      - {name: value, data_type: varchar, description: "The SHA-256 of the file or of the code, the setting's value as JSON, or the version."}
 
   - name: build
     description: >

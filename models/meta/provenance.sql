@@ -1,16 +1,16 @@
--- One row per input file, setting and version behind this build.
-select distinct
+-- One row per input file, setting, piece of code and version behind this build.
+select
     'input_file' as kind,
     file as name,
     sha256 as value
 from {{ ref('intake_files') }}
-union all
+union
 select
     'setting' as kind,
     name,
     value
 from {{ ref('settings') }}
-union all
+union
 select
     kind,
     name,

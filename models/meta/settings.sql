@@ -1,9 +1,6 @@
 -- One row per setting. Everything else waits for this model, so a bad value stops the build before it is used.
 {% set rules = declared_settings() %}
-{% if execute %}
-    {% do refuse_unknown_settings(rules) %}
-    {% do refuse_unknown_assumptions() %}
-{% endif %}
+{% do refuse_unknown_settings(rules) if execute %}
 
 select
     settings.name,

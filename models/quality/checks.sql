@@ -1,5 +1,5 @@
 -- Every gate's results in one table.
-{{ union_of(subject_models('gates'), {
+{{ union_of(subject_models('gates', subjects_left_out()), {
     'stage': 'varchar',
     'check_name': 'varchar',
     'status': 'varchar',

@@ -3,3 +3,4 @@ models:
     description: One row per input file, after reading it into the landing schema.
   - name: panel_changes
     description: One row per reason why the panel has to be rebuilt, with the first month affected.
+    config: {meta: {precedes_panel: true}}

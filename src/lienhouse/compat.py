@@ -24,7 +24,6 @@ MOVED = {
     "lienhouse.headlines": "lienhouse.report.headlines",
     "lienhouse.outcome": "lienhouse.runtime.outcome",
     "lienhouse.progress": "lienhouse.runtime.progress",
-    "lienhouse.project": "lienhouse.runtime.project",
     "lienhouse.publish": "lienhouse.runtime.publish",
     "lienhouse.published": "lienhouse.runtime.published",
     "lienhouse.shortages": "lienhouse.runtime.resource_errors",

@@ -11,12 +11,19 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from lienhouse.settings import TracedSettings
+
 Settings = Mapping[str, Any]
 
 
 def read_settings(settings: DuckDBPyRelation) -> dict[str, Any]:
     """The dbt variables, from the `settings` model."""
-    return {name: json.loads(value) for name, value in settings.select("name, value").fetchall()}
+    return TracedSettings({name: json.loads(value) for name, value in settings.select("name, value").fetchall()})
+
+
+def setting_rows(settings: Settings, *names: str) -> pd.DataFrame:
+    """Some rows of the `settings` model, for a check whose query reads them."""
+    return pd.DataFrame({"name": names, "value": [json.dumps(settings[name]) for name in names]})
 
 
 def read_frame(relation: DuckDBPyRelation) -> pd.DataFrame:

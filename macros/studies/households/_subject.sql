@@ -4,6 +4,18 @@
         'gates': ['check_household_samples', 'check_household_results'],
         'coverage': ['households_coverage'],
         'outputs': ['ratios'],
+        'input': ['survey'],
+        'analyses': {
+            'households_ratios': {'needs': ['survey']},
+            'households_scenarios': {},
+            'households_terciles': {},
+            'households_arrears_logit': {},
+            'households_cut_off_scan': {},
+            'households_policies': {},
+            'households_reverse_stress': {},
+            'households_at_risk': {'title': 'Household stress test', 'needs': ['survey', 'household_loans']},
+            'households_capital': {'title': 'Bank capital', 'needs': ['survey', 'household_loans', 'banks']},
+        },
         'settings': {
             'household_country': {
                 'default': none, 'type': 'text', 'optional': true,

@@ -1,6 +1,7 @@
 {# Whether a ratio fails one of the three tests. Null when the ratio is. #}
 {% macro is_at_risk(test, ratio) -%}
-    {{ (more_than if test == 'dstcti' else at_least)(ratio, var(test ~ '_limit')) }}
+    {%- set limits = {'dsti': var('dsti_limit'), 'dsecti': var('dsecti_limit'), 'dstcti': var('dstcti_limit')} -%}
+    {{ (more_than if test == 'dstcti' else at_least)(ratio, limits[test]) }}
 {%- endmacro %}
 
 

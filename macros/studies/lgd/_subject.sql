@@ -7,6 +7,22 @@
             'lgd_descriptive_statistics', 'lgd_losses_by_year', 'lgd_ltv_distribution', 'lgd_missing_values',
             'lgd_threshold_profiles',
         ],
+        'input': ['loans'],
+        'analyses': {
+            'collateral_lgd.losses.baseline': {
+                'title': 'LGD from collateral values',
+                'needs': ['loans', 'defaults', 'balances', 'ltv', 'prices', 'yields'],
+            },
+            'collateral_lgd.regressions.baseline': {
+                'title': 'Regressions of that LGD on prices',
+                'needs': ['loans', 'defaults', 'balances', 'ltv', 'prices', 'yields', 'real_prices'],
+            },
+            'housing_cycle_lgd.losses': {'title': 'Realised LGD', 'needs': ['loans', 'defaults', 'losses']},
+            'housing_cycle_lgd.regressions.all': {
+                'title': 'Realised LGD and the housing cycle',
+                'needs': ['loans', 'defaults', 'losses', 'prices'],
+            },
+        },
         'settings': {
             'lgd_default_definition': {
                 'default': 'overdue_3m_2pct', 'type': 'text',

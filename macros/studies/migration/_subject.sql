@@ -4,6 +4,16 @@
         'gates': ['check_migration_samples', 'check_migration_estimates'],
         'coverage': ['migration_coverage'],
         'outputs': ['hazard_ratios', 'book_composition'],
+        'input': ['loans'],
+        'analyses': {
+            'migration_panel_curves': {'title': 'Migration and default curves', 'needs': ['loans', 'arrears_history']},
+            'migration_duration_curves': {'needs': ['loans', 'arrears_history']},
+            'migration_cohort_curves': {'needs': ['loans', 'arrears_history']},
+            'migration_expected_loss': {
+                'title': 'Expected loss',
+                'needs': ['loans', 'arrears', 'balances', 'ltv', 'prices'],
+            },
+        },
         'settings': {
             'migration_estimator': {
                 'default': 'panel', 'type': 'text', 'choices': ['panel', 'duration'],

@@ -4,6 +4,22 @@
         'gates': ['check_selection_samples', 'check_selection_results'],
         'coverage': ['selection_coverage'],
         'outputs': ['monthly_default_weights', 'corrected_errors', 'selection_bias', 'elgd_modes', 'ltv_default_rates'],
+        'input': ['loans'],
+        'analyses': {
+            'selection_default_flags': {'needs': ['loans', 'default_flags']},
+            'selection_default_probit': {'needs': ['loans', 'default_flags']},
+            'selection_expected_lgd': {
+                'title': 'LGD without a loss history',
+                'needs': ['loans', 'default_flags', 'terms', 'payments', 'ltv', 'prices'],
+            },
+            'selection_approval_step': {
+                'title': 'Correction for approval',
+                'needs': ['loans', 'default_flags', 'applications', 'application_links'],
+            },
+            'selection_approximation_errors': {
+                'needs': ['loans', 'default_flags', 'terms', 'payments', 'ltv', 'prices', 'losses'],
+            },
+        },
         'settings': {
             'selection_cut_off_date': {
                 'default': none, 'type': 'date', 'optional': true,

@@ -2,8 +2,14 @@
     {{ return({
         'fits': ['fit_valuation'],
         'gates': ['check_valuation_samples', 'check_valuation_results'],
-        'coverage': ['valuation_coverage'],
+        'coverage': ['valuation_coverage', 'affordability_coverage'],
         'outputs': ['johansen_tests'],
+        'input': ['fundamentals', 'price_ratios'],
+        'always': ['affordability', 'affordability_coverage'],
+        'analyses': {
+            'valuation_overvaluation': {'title': 'Overvaluation', 'needs': ['real_prices', 'fundamentals']},
+            'valuation_price_ratios': {'title': 'Price ratios', 'needs': ['price_ratios']},
+        },
         'settings': {
             'valuation_fundamentals': {
                 'default': ['log_income', 'log_housing_stock', 'real_rate_pct', 'macroprudential_index'], 'type': 'list',

@@ -8,3 +8,7 @@ models:
     config: *private
     description: >
       One row per lender and reported month, with what its movement leaves unexplained.
+
+  - name: subject_inputs
+    config: *private
+    description: One row per subject that is left out when it has no input, and whether it has any.

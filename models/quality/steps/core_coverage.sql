@@ -25,17 +25,17 @@ counted as (
     cross join prices
     cross join lateral (
         values
-        ('loans', loans.n_loans, loans.n_loans, 'mortgages in loans/ or an agency folder'),
-        ('ltv_bands', loans.n_with_ltv, loans.n_loans, 'property_value or original_ltv_pct'),
-        ('loan_months', loans.n_reported, loans.n_loans, 'rows in snapshots/'),
-        ('states', loans.n_with_state, loans.n_reported, 'days_past_due or months_past_due in snapshots/'),
+        ('loans', loans.n_loans, loans.n_loans, {{ need_of('loans') }}),
+        ('ltv_bands', loans.n_with_ltv, loans.n_loans, {{ need_of('ltv_bands') }}),
+        ('loan_months', loans.n_reported, loans.n_loans, {{ need_of('loan_months') }}),
+        ('states', loans.n_with_state, loans.n_reported, {{ need_of('states') }}),
         (
             'overdue_defaults', histories.n_with_overdue, loans.n_reported,
-            'overdue_amount, or days past due and an instalment (or a rate and term)'
+            {{ need_of('overdue_defaults') }}
         ),
-        ('reported_defaults', loans.n_default_dates, loans.n_default_dates, 'default_date on defaulted loans'),
-        ('current_ltv', loans.n_indexed, loans.n_loans, 'a property value, and hpi_nominal at origination'),
-        ('house_price_history', prices.n_quarters, prices.n_quarters, 'hpi_nominal or hpi_real in macro/')
+        ('reported_defaults', loans.n_default_dates, loans.n_default_dates, {{ need_of('reported_defaults') }}),
+        ('current_ltv', loans.n_indexed, loans.n_loans, {{ need_of('current_ltv') }}),
+        ('house_price_history', prices.n_quarters, prices.n_quarters, {{ need_of('house_price_history') }})
     ) as analyses (analysis, n_served, n_wanted, need)
 )
 
@@ -43,7 +43,8 @@ select
     analysis,
     case when n_served = 0 then 'not_run' when n_served < n_wanted then 'partial' else 'ran' end as status,
     case
-        when n_served = 0 then format('Needs {}.', need)
-        when n_served < n_wanted then format('Covers {:,} of {:,} loans. The rest need {}.', n_served, n_wanted, need)
+        when n_served = 0 then need
+        when n_served < n_wanted
+            then format('Covers {:,} of {:,} loans. {}', n_served, n_wanted, replace(need, 'Needs', 'The rest need'))
     end as reason
 from counted

@@ -4,7 +4,7 @@ with results as (
         'roll_rates' as analysis,
         count(*) filter (from_bucket != 'unknown') as n_done,
         n_done as n_wanted,
-        'Needs two snapshots of a loan with days_past_due.' as need
+        {{ need_of('validation_roll_rates') }} as need
     from {{ ref('roll_rates') }}
     union all
     select
@@ -31,7 +31,7 @@ with results as (
         'four_state' as analysis,
         count(intensity) as n_done,
         count(*) as n_wanted,
-        coalesce(min(reason) filter (intensity is null), 'Needs two snapshots of a loan with days_past_due.') as need
+        coalesce(min(reason) filter (intensity is null), {{ need_of('validation_four_state') }}) as need
     from {{ ref('four_state_intensities') }}
     union all
     select

@@ -1,5 +1,6 @@
 from typing import Any
 
+from lienhouse.models import read_settings, setting_rows
 from lienhouse.quality.gate import run_gate
 from lienhouse.quality.lgd import sample_checks
 
@@ -10,7 +11,7 @@ def model(dbt: Any, session: Any) -> Any:
         session,
         "samples",
         sample_checks(),
-        settings=dbt.ref("settings"),
+        settings=setting_rows(read_settings(dbt.ref("settings")), "lgd_default_definition"),
         definitions=dbt.ref("arrears_definitions"),
         variants=dbt.ref("lgd_variants"),
         loans=dbt.ref("loans"),

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from lienhouse import __version__
 from lienhouse.errors import LienhouseError
-from lienhouse.runtime.project import bundled_project, copy_project
+from lienhouse.project import bundled_project, copy_project
 from lienhouse.runtime.workspace import DEFAULT_DEMO_LOANS, ENGINES, Workspace
 
 # Options of `build` that plain dbt takes from the environment.
@@ -53,6 +53,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--storage-root", metavar="DIR", help="a folder that every Spark executor mounts")
     build.add_argument("--memory-limit", metavar="SIZE", help="DuckDB's memory limit (default: 2GB)")
     build.add_argument("--spill", metavar="DIR", help="where DuckDB spills (default: in the output folder)")
+    build.add_argument("--full-refresh", action="store_true", help="run every step, whether or not it is up to date")
     build.add_argument("--verbose", action="store_true", help="show dbt's own log")
     build.set_defaults(run=_build)
 
@@ -91,7 +92,7 @@ def _build(arguments: argparse.Namespace) -> int:
             os.environ[variable] = value
     workspace = Workspace.from_environment(data=arguments.data, out=arguments.out)
     project = (arguments.project or bundled_project()).resolve()
-    return 0 if run_build(workspace, project, arguments.vars, arguments.verbose) else 1
+    return 0 if run_build(workspace, project, arguments.vars, arguments.verbose, arguments.full_refresh) else 1
 
 
 def _inspect(arguments: argparse.Namespace) -> None:

@@ -9,6 +9,7 @@ from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 
+from lienhouse.digests import FileDigests
 from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_landing import Account
 from lienhouse.intake.formats.archives import Source
@@ -28,25 +29,14 @@ class Cache:
     def __init__(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self._folder = folder
-        self._index = folder / "digests.json"
-        try:
-            self._known: dict[str, str] = json.loads(self._index.read_text())
-        except (FileNotFoundError, ValueError):
-            self._known = {}
-        self._digests: dict[str, str] = {}
+        self._digests = FileDigests(folder / "digests.json")
         self._in_use: set[Path] = set()
 
     def digest(self, source: Source) -> str:
         """The SHA-256 of the file on disk, which is read only if it has been touched since the last build."""
-        with Source(source.name, source.path).open() as stream:
-            status = source.path.stat()
-            # A copy can keep the size and the time of writing, but never the time of the last change.
-            stamp = f"{status.st_dev}:{status.st_ino}:{status.st_size}:{status.st_mtime_ns}:{status.st_ctime_ns}"
-            stamp += f":{source.path}"
-            if stamp not in self._known:
-                self._known[stamp] = hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
-        self._digests[stamp] = self._known[stamp]
-        return self._known[stamp]
+        # Opened first, so that an unreadable file gets the reader's own message.
+        with Source(source.name, source.path).open():
+            return self._digests.of(source.path)
 
     def fetch(self, file: InputFile, land: Callable[[Path], Account]) -> tuple[Account, Path]:
         """The file's account and the folder of its parts, calling `land` only if they are not there."""
@@ -79,7 +69,7 @@ class Cache:
         for folder in self._folder.iterdir():
             if _OWN_FOLDER.fullmatch(folder.name) and folder not in self._in_use:
                 shutil.rmtree(folder)
-        self._index.write_text(json.dumps(self._digests))
+        self._digests.save()
 
 
 def _load(folder: Path) -> Account | None:

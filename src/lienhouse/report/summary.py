@@ -9,7 +9,7 @@ from lienhouse.runtime.published import open_published, printable
 WARNING_WIDTH = 200
 
 
-def summarise(out: Path) -> str:
+def summarise(out: Path, heading: str = "Published.") -> str:
     with open_published(out) as con:
         lines = ["SIMULATED DATA: no figure below describes a real book.", ""] if is_simulated(con) else []
         lines += [f"  {figure.label:<32}{figure.value:>16}  {figure.detail}" for figure in headlines(con)]
@@ -25,4 +25,4 @@ def summarise(out: Path) -> str:
         f"Report: {out / 'report.html'}",
         f"Tables: {out / 'lienhouse.duckdb'}, and as Parquet beside it",
     ]
-    return printable("\n".join(["Published.", *lines]))
+    return printable("\n".join([heading, *lines]))

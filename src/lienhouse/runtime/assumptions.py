@@ -1,29 +1,25 @@
-"""Files in the data folder's `assumptions/`, which replace the seeds of the same name."""
+"""Gives dbt the files in the data folder's `assumptions/`, which replace the seeds of the same name."""
 
-import difflib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from lienhouse import assumption_files as folder
 from lienhouse.errors import InputError
 from lienhouse.runtime.workspace import Workspace
 
 
 def assumption_files(workspace: Workspace) -> list[Path]:
-    if workspace.users_data is None:
-        return []
-    folders = [path for path in workspace.users_data.iterdir() if path.name.lower() == "assumptions"]
-    files = [path for folder in folders if folder.is_dir() for path in folder.iterdir()]
-    return sorted(path for path in files if not _is_stray(path.name))
+    return folder.list_files(workspace.users_data) if workspace.users_data else []
 
 
 def check_assumption_names(workspace: Workspace, seeds: Sequence[str]) -> None:
-    """Refuse a file that replaces nothing: its author believes that it is in force."""
-    names = [f"{seed}.csv" for seed in seeds]
     for path in assumption_files(workspace):
-        if path.name not in names:
-            closest = difflib.get_close_matches(path.name.lower(), names, n=1)
-            advice = f"Did you mean {closest[0]}?" if closest else f"They are: {', '.join(sorted(names))}."
-            raise InputError(f"assumptions/{path.name} matches no seed. {advice}")
+        folder.check_name(path, seeds)
+
+
+def check_assumptions(workspace: Workspace, seeds: Mapping[str, dict[str, str]]) -> None:
+    if workspace.users_data and (problems := folder.find_problems(workspace.users_data, seeds)):
+        raise InputError("\n".join(problems))
 
 
 def read_assumption(workspace: Workspace, seed: str, column_types: dict[str, str]) -> str | None:
@@ -36,7 +32,3 @@ def read_assumption(workspace: Workspace, seed: str, column_types: dict[str, str
             records = stack({seed: read_table(path, column_types)})["record"].to_pylist()
             return f"[{','.join(records)}]"
     return None
-
-
-def _is_stray(name: str) -> bool:
-    return name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini")

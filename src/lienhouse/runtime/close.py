@@ -15,8 +15,10 @@ import duckdb
 import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from lienhouse.macros import Macros
 from lienhouse.models import Settings
-from lienhouse.runtime.project import running_project
+from lienhouse.project import running_project
+from lienhouse.settings import EVERY_SETTING
 
 EVERYTHING = dt.date.min
 # These can change from month to month, so a model that keeps its rows must not rely on them.
@@ -135,11 +137,16 @@ def _last_rules(con: DuckDBPyConnection) -> str | None:
 
 def _digest_rules(settings: Settings, *assumptions: object) -> str:
     """All that decides how rows become the panel, and how the state is laid out."""
-    facts = sorted(settings.items()), assumptions, duckdb.__version__
     paths = sorted(path for folder in SQL_FOLDERS for path in (running_project() / folder).rglob("*.sql"))
     if not paths:
         raise RuntimeError(f"{running_project()} holds no models.")
-    digest = hashlib.sha256(repr(facts).encode())
+    models = [path.read_text(encoding="utf-8") for path in paths if path.is_relative_to(running_project() / "models")]
+    read = Macros.read(running_project()).settings_read("\n".join(models))
+    # Only those that this SQL reads, so that a study's setting leaves the panel as it is.
+    values = (
+        sorted(settings.items()) if EVERY_SETTING in read else [(name, settings.get(name)) for name in sorted(read)]
+    )
+    digest = hashlib.sha256(repr((values, assumptions, duckdb.__version__)).encode())
     for path in [*paths, Path(__file__)]:
         digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -12,13 +13,15 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
 from lienhouse.errors import LienhouseError
-from lienhouse.runtime.assumptions import check_assumption_names, read_assumption
-from lienhouse.runtime.outcome import report_outcome
+from lienhouse.runtime.assumptions import check_assumption_names, check_assumptions, read_assumption
+from lienhouse.runtime.outcome import report_outcome, vouched
 from lienhouse.runtime.spark.engine import SparkEngine, require_spark
 from lienhouse.runtime.tuning import tune_process
 from lienhouse.runtime.workspace import Workspace
 
 DEFAULT_MEMORY_LIMIT = "2GB"
+# How Linux and macOS, and then Windows, say that another program has the file.
+_IN_USE = re.compile(r"\block\b|used by another process|already open", re.IGNORECASE)
 
 
 class Plugin(BasePlugin):
@@ -45,6 +48,8 @@ class Plugin(BasePlugin):
         functions: dict[str, Callable[..., object]] = {
             "read_assumption": partial(read_assumption, workspace),
             "check_assumption_names": partial(check_assumption_names, workspace),
+            "check_assumptions": partial(check_assumptions, workspace),
+            "is_rest_up_to_date": lambda: vouched.is_active,
             "engine": lambda: workspace.engine,
             "run_on_spark": spark.run,
             "report_outcome": partial(report_outcome, workspace, conn.cursor()),
@@ -65,7 +70,9 @@ def _discard_if_unreadable(workspace: Workspace) -> None:
     try:
         duckdb.connect(path).close()
     except duckdb.Error as error:
-        if "lock" in str(error).lower().split():
+        if "different configuration" in str(error):
+            return  # This process still has it open, from an earlier run of dbt.
+        if _IN_USE.search(str(error)):
             raise DbtRuntimeError(
                 f"Another program has {path} open. That file is private: query {workspace.database} instead."
             ) from None

@@ -4,6 +4,7 @@ import csv
 import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypedDict
 
@@ -30,9 +31,23 @@ class Node(TypedDict):
     relation: str
 
 
+@dataclass
+class Vouched:
+    """What `lienhouse build` knows of the nodes that it leaves out of a run of dbt."""
+
+    is_active: bool = False
+    # Each model that is up to date, with its table.
+    relations: dict[str, str] = field(default_factory=dict)
+
+
+vouched = Vouched()
+
+
 def report_outcome(workspace: Workspace, con: DuckDBPyConnection, nodes: Sequence[Node], gates: Sequence[str]) -> str:
-    # Only this run's tables count: the private database still holds the last run's.
-    built = {node["name"]: node["relation"] for node in nodes if node["status"] == "success"}
+    # Only tables that are up to date count: the private database still holds the last run's.
+    ran = {node["name"] for node in nodes}
+    built = {name: relation for name, relation in vouched.relations.items() if name not in ran}
+    built |= {node["name"]: node["relation"] for node in nodes if node["status"] == "success"}
     broken = [node for node in nodes if node["status"] in ("error", "fail")]
     if not broken:
         return _describe_success(workspace, con, built)
@@ -69,11 +84,15 @@ def _describe_success(workspace: Workspace, con: DuckDBPyConnection, built: dict
     return summarise(workspace.out)
 
 
+def plain_message(message: str) -> str:
+    """An error without dbt's wrapping, or Python's."""
+    own = _OWN_ERROR.search(message)
+    return (own.group(1) if own else _DBT_WRAPPING.sub("", message)).strip()
+
+
 def _as_check(node: Node) -> tuple[str, ...]:
-    own = _OWN_ERROR.search(node["message"])
-    message = own.group(1) if own else _DBT_WRAPPING.sub("", node["message"])
     crashed = node["kind"] == "test" and node["status"] == "error"
-    return ("build", node["name"], "could_not_check" if crashed else "failure", message.strip(), "all")
+    return ("build", node["name"], "could_not_check" if crashed else "failure", plain_message(node["message"]), "all")
 
 
 def _rejected_rows(con: DuckDBPyConnection, relation: str) -> Iterator[Sequence[object]]:

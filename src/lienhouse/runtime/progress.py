@@ -17,7 +17,7 @@ class Progress:
         self.errors: list[str] = []
         self._stream = stream
         self._running: dict[str, None] = {}
-        self._done = self._total = 0
+        self._done = self._done_before = self._total = 0
         self._started = time.monotonic()
         self._stopped = threading.Event()
         self._ticker = threading.Thread(target=self._tick, daemon=True)
@@ -25,8 +25,10 @@ class Progress:
     def __call__(self, event: Any) -> None:
         kind, data = event.info.name, event.data
         if kind == "LogStartLine":
-            self._total = data.total
+            self._total = self._done_before + data.total
             self._running[data.node_info.node_name] = None
+        elif kind == "CommandCompleted":
+            self._done = self._done_before = self._total
         elif kind == "NodeFinished":
             self._done += 1
             self._running.pop(data.node_info.node_name, None)

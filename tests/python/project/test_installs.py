@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from lienhouse.runtime.project import PARTS
+from lienhouse.project import PARTS
 from support.builds import PROJECT, Build, environment
 from support.manual import blocks
 

@@ -5,7 +5,7 @@ import json
 import pytest
 import yaml
 
-from lienhouse.runtime.project import copy_project
+from lienhouse.project import copy_project
 from support.builds import PROJECT, run_dbt, start_dbt
 
 PANEL_ROWS = ("loan_observations", "loan_months", "input_snapshots", "eba_reports")

@@ -67,7 +67,7 @@ results as (
         'capital' as analysis,
         count(loss) as n_done,
         count(*) as n_wanted,
-        coalesce(min(reason) filter (where loss is null), 'Needs banks/.') as need
+        coalesce(min(reason) filter (where loss is null), {{ need_of('households_capital') }}) as need
     from {{ ref('total_capital') }}
     union all
     select
@@ -93,7 +93,7 @@ select
         else 'ran'
     end as status,
     case
-        when survey.n_rows = 0 then 'Needs a survey in households/ or scf/.'
+        when survey.n_rows = 0 then {{ need_of('households_ratios') }}
         when survey.n_stressed = 0 then 'Needs households with a positive income, in household_country if it is set.'
         when status != 'ran' then coalesce(results.need, 'Needs more of the survey.')
         when results.analysis = 'scenarios' then fallback.note

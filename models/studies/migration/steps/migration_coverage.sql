@@ -13,8 +13,7 @@ curves as (
     select
         'migration_' || estimators.estimator || '_curves' as analysis,
         case pooled_curves.status when 'ok' then 'ran' when 'warning' then 'partial' else 'not_run' end as status,
-        if(pooled_curves.status is null, 'Needs arrears in snapshots/ at two dates or more.', pooled_curves.reason)
-            as reason
+        if(pooled_curves.status is null, {{ need_of('migration_panel_curves') }}, pooled_curves.reason) as reason
     from (values ('panel'), ('duration'), ('cohort')) as estimators (estimator)
     left join pooled_curves on estimators.estimator = pooled_curves.estimator
 ),
@@ -62,7 +61,7 @@ losses as (
         nullif(
             concat_ws(
                 ' ',
-                if(n_live = 0, 'Needs live loans in snapshots/.', null),
+                if(n_live = 0, {{ need_of('migration_expected_loss') }}, null),
                 if(
                     n_unvalued > 0,
                     format('{:,} of {:,} live loans are not valued: {}.', n_unvalued, n_live, reasons),

@@ -66,15 +66,15 @@ summed as (
 
 analyses (analysis, units, need) as (
     values
-    ('default_flags', 'loans', 'mortgages granted by the cut-off'),
-    ('default_probit', 'fits', 'mortgages with a default flag'),
-    ('approval_step', 'fits', 'applications/, linked to loans by application_id'),
-    ('expected_lgd', 'defaulted loans', 'defaulted loans, and a row in selection_costs'),
-    ('regressions', 'regressions', 'a row in selection_regressions'),
-    ('ltv_jumps', 'jumps and slope changes', 'a regression of expected LGD, and a cut in selection_bands'),
-    ('densities', 'densities', 'loans with an expected LGD'),
-    ('bunching', 'tests', 'loans with an LTV, and a cut in selection_bands'),
-    ('approximation_errors', 'comparisons', 'realised_loss on loans with an expected LGD')
+    ('default_flags', 'loans', {{ need_of('selection_default_flags') }}),
+    ('default_probit', 'fits', {{ need_of('selection_default_probit') }}),
+    ('approval_step', 'fits', {{ need_of('selection_approval_step') }}),
+    ('expected_lgd', 'defaulted loans', 'Needs defaulted loans, and a row in selection_costs.'),
+    ('regressions', 'regressions', 'Needs a row in selection_regressions.'),
+    ('ltv_jumps', 'jumps and slope changes', 'Needs a regression of expected LGD, and a cut in selection_bands.'),
+    ('densities', 'densities', 'Needs loans with an expected LGD.'),
+    ('bunching', 'tests', 'Needs loans with an LTV, and a cut in selection_bands.'),
+    ('approximation_errors', 'comparisons', {{ need_of('selection_approximation_errors') }})
 )
 
 select
@@ -85,7 +85,7 @@ select
         else 'not_run'
     end as status,
     case
-        when summed.n_attempts is null then format('Needs {}.', analyses.need)
+        when summed.n_attempts is null then analyses.need
         when summed.n_failed = summed.n_attempts then format('Not run: {}.', summed.commonest_failure)
         when summed.n_failed > 0
             then format(

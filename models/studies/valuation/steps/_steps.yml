@@ -1,4 +1,7 @@
 models:
   - name: valuation_coverage
-    config: {schema: steps, access: protected, contract: {enforced: false}}
+    config: &private {schema: steps, access: protected, contract: {enforced: false}}
     description: One row per valuation analysis, for quality.coverage.
+  - name: affordability_coverage
+    config: *private
+    description: One row, for quality.coverage, on new buyers' instalments.

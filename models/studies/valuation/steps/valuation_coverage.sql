@@ -6,7 +6,7 @@ with results as (
         count(*) as n_wanted,
         coalesce(
             string_agg(geo || ': ' || reason || '.', ' ' order by geo) filter (where not is_equilibrium),
-            'Needs a quarterly real house price index with disposable_income_real, housing_stock or mortgage_rate_pct.'
+            {{ need_of('valuation_overvaluation') }}
         ) as need
     from {{ ref('long_run_models') }}
     union all
@@ -14,15 +14,8 @@ with results as (
         'price_ratios' as analysis,
         count(z_score) as n_done,
         count(*) as n_wanted,
-        coalesce(min(reason), 'Needs price_to_income or price_to_rent in macro/.') as need
+        coalesce(min(reason), {{ need_of('valuation_price_ratios') }}) as need
     from {{ ref('price_ratios') }}
-    union all
-    select
-        'affordability' as analysis,
-        count(*) as n_done,
-        count(*) as n_wanted,
-        'Needs rows in new_buyers, and new_buyer_rate_shocks_bp.' as need
-    from {{ ref('affordability') }}
 )
 
 select

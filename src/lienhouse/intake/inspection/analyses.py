@@ -1,6 +1,8 @@
 """Which analyses the readable files give enough for."""
 
 from lienhouse.intake.inspection.trial import Trial
+from lienhouse.macros import Macros
+from lienhouse.project import bundled_project
 
 _AGENCY_LOANS = {"loans", "loans.original_ltv_pct", "loans.term_months", "loans.interest_rate_pct"}
 _AGENCY_MONTHS = {"snapshots.days_past_due", "snapshots.balance", "loans.default_date"}
@@ -26,54 +28,23 @@ _GIVES = {
     "esma_collateral.original_ltv_pct": {"loans.original_ltv_pct"},
     "scf.y1": {"households", "household_loans"},
 }
-_ARREARS = {"snapshots.days_past_due", "snapshots.months_past_due"}
-_DEFAULTS = _ARREARS | {"snapshots.overdue_amount", "snapshots.exit_reason", "loans.default_date"}
-# A need is its wording, and the facts of which any one meets it.
-_LOANS, _APPLIED, _HOMES, _DEBTS, _BANKS = (
-    (table, {table}) for table in ("loans", "applications", "households", "household_loans", "banks")
-)
-_STATUS = "days_past_due or months_past_due in snapshots", _ARREARS
-_DEFAULT = "arrears in snapshots, or default_date in loans", _DEFAULTS
-_FLAG = "arrears in snapshots, or is_defaulted in loans", _DEFAULTS | {"loans.is_defaulted"}
-_LTV = "property_value or original_ltv_pct in loans", {"loans.property_value", "loans.original_ltv_pct"}
-_LOSS = "realised_loss in loans", {"loans.realised_loss"}
-_PRICES = "the series hpi_nominal", {"hpi_nominal"}
-_REAL = "the series hpi_real, or hpi_nominal and cpi", {"hpi_real"}
-_DRIVERS = ("disposable_income_real", "housing_stock", "mortgage_rate_pct")
-_FUNDAMENTALS = f"one of the series {', '.join(_DRIVERS)}", set(_DRIVERS)
-_BALANCE = "balance in snapshots", {"snapshots.balance"}
-_TERM = "term_months in loans", {"loans.term_months"}
-_PAYMENT = "instalment or interest_rate_pct in loans", {"loans.instalment", "loans.interest_rate_pct"}
-_LINK = "application_id in loans", {"loans.application_id"}
-_YIELD = "the series yield_10y_pct", {"yield_10y_pct"}
-_RATIOS = "the series price_to_income or price_to_rent", {"price_to_income", "price_to_rent"}
-_EXPECTED_LOSS = [_LOANS, _STATUS, _BALANCE, _LTV, _PRICES]
-# Each is named with the schema that holds its tables.
-_ANALYSES = {
-    "Defaults (core)": [_LOANS, _DEFAULT],
-    "LGD from collateral values (lgd)": [_LOANS, _DEFAULT, _BALANCE, _LTV, _PRICES, _YIELD],
-    "Regressions of that LGD on prices (lgd)": [_LOANS, _DEFAULT, _BALANCE, _LTV, _PRICES, _YIELD, _REAL],
-    "Realised LGD (lgd)": [_LOANS, _DEFAULT, _LOSS],
-    "Realised LGD and the housing cycle (lgd)": [_LOANS, _DEFAULT, _LOSS, _PRICES],
-    "Migration and default curves (migration)": [_LOANS, _STATUS],
-    "Expected loss (migration)": _EXPECTED_LOSS,
-    "LGD without a loss history (selection)": [_LOANS, _FLAG, _TERM, _PAYMENT, _LTV, _PRICES],
-    "Correction for approval (selection)": [_LOANS, _FLAG, _APPLIED, _LINK],
-    "Roll rates and default rates (validation)": [_LOANS, _STATUS],
-    "IFRS 9 losses (validation)": _EXPECTED_LOSS,
-    "Household stress test (households)": [_HOMES, _DEBTS],
-    "Bank capital (households)": [_HOMES, _DEBTS, _BANKS],
-    "Overvaluation (valuation)": [_REAL, _FUNDAMENTALS],
-    "Price ratios (valuation)": [_RATIOS],
-}
 
 
 def unmet_needs(trials: list[Trial]) -> dict[str, list[str]]:
-    """For each analysis, what it still needs."""
+    """For each analysis that has a title, what it still needs. Each is named with the schema that holds its tables."""
     facts = set().union(*map(_facts, trials))
     if {"hpi_nominal", "cpi"} <= facts:
         facts.add("hpi_real")
-    return {name: [need for need, met_by in needs if not met_by & facts] for name, needs in _ANALYSES.items()}
+    macros = Macros.read(bundled_project())
+    needs = macros.literal("declared_needs")
+    return {
+        f"{analysis['title']} ({name})": [
+            needs[need]["words"] for need in analysis["needs"] if not facts.intersection(needs[need]["facts"])
+        ]
+        for name, subject in macros.subjects.items()
+        for analysis in subject.get("analyses", {}).values()
+        if "title" in analysis
+    }
 
 
 def _facts(trial: Trial) -> set[str]:

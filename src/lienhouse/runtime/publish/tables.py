@@ -1,7 +1,7 @@
 """Copies the public tables into a database file of their own, and into Parquet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -22,6 +22,8 @@ class PublicTable:
     relation: str
     description: str
     columns: dict[str, str]
+    # A subject with no input may not have run, so its tables are made from their contracts.
+    types_if_empty: dict[str, str] = field(default_factory=dict)
 
 
 def write_tables(
@@ -47,9 +49,13 @@ def write_tables(
 
 def _copy_table(con: DuckDBPyConnection, table: PublicTable, label: str) -> None:
     target = identifier("published", table.schema, table.name)
-    is_large = con.sql(f"select 1 from {table.relation} limit 1 offset {MOST_ROWS_SORTED}").fetchall()
     con.execute(f"create schema if not exists {identifier('published', table.schema)}")
-    con.execute(f"create table {target} as from {table.relation} {'' if is_large else 'order by all'}")
+    if table.types_if_empty:
+        columns = ", ".join(f"{identifier(name)} {kind}" for name, kind in table.types_if_empty.items())
+        con.execute(f"create table {target} ({columns})")
+    else:
+        is_large = con.sql(f"select 1 from {table.relation} limit 1 offset {MOST_ROWS_SORTED}").fetchall()
+        con.execute(f"create table {target} as from {table.relation} {'' if is_large else 'order by all'}")
     con.execute(f"comment on table {target} is {literal(label + table.description.strip())}")
     for column, description in table.columns.items():
         con.execute(f"comment on column {target}.{identifier(column)} is {literal(description.strip())}")

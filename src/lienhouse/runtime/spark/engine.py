@@ -17,7 +17,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from lienhouse.errors import LienhouseError
-from lienhouse.runtime.project import running_project
+from lienhouse.project import running_project
 from lienhouse.runtime.spark.storage import share_table, table_folder
 from lienhouse.runtime.workspace import Workspace
 from lienhouse.sql import literal

@@ -2,6 +2,9 @@
 
 import shutil
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 from lienhouse.errors import OutputError
 
@@ -10,7 +13,7 @@ PARTS = ("analysis", "dbt_project.yml", "macros", "models", "profiles.yml", "pyt
 
 def bundled_project() -> Path:
     """Its folder: inside an installed package, or else the checkout that holds this file."""
-    package = Path(__file__).resolve().parents[1]
+    package = Path(__file__).resolve().parent
     return package / "dbt_project" if (package / "dbt_project").is_dir() else package.parents[1]
 
 
@@ -19,6 +22,13 @@ def running_project() -> Path:
     from dbt.flags import get_flags
 
     return Path(get_flags().PROJECT_DIR).resolve()
+
+
+def described(folder: Path, kind: str) -> list[dict[str, Any]]:
+    """The models or seeds that the YAML files under a folder describe."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    files = (yaml.load(path.read_bytes(), loader) or {} for path in sorted(folder.rglob("*.yml")))
+    return [entry for file in files for entry in file.get(kind) or []]
 
 
 def copy_project(folder: Path) -> None:

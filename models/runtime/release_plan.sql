@@ -1,5 +1,5 @@
 -- One row: what to publish. It waits for every model, and dbt makes it wait for their tests.
-{{ after(*(subject_models('outputs') + var('publish_also'))) }}
+{{ after('subject_inputs', *(subject_models('outputs') + var('publish_also'))) }}
 {% set upstream = ancestors_of(model) if execute else [] %}
 
 select
