@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from lienhouse.demo.truth import REGISTER, VALUATION
+from lienhouse.demo.truth import REGISTER, SLUMP, VALUATION
 
 MONTHS = pd.date_range("1980-01", REGISTER.last_month, freq="MS")
 QUARTERS = MONTHS[::3]
@@ -57,6 +57,11 @@ def look_up(economy: Economy, series: str, geos: pd.Series, dates: np.ndarray) -
     for geo, rows in geos.groupby(geos).indices.items():
         found[rows] = economy[series, str(geo)].asof(pd.DatetimeIndex(dates[rows]))
     return found
+
+
+def market_rate(economy: Economy, country: str) -> pd.Series:
+    """The rate against which a loan's own is judged."""
+    return economy.get(("mortgage_rate_pct", country), economy["yield_10y_pct", country])
 
 
 def _wander(rng: np.random.Generator, periods: pd.DatetimeIndex, points: Mapping, step: float) -> pd.Series:
@@ -122,10 +127,12 @@ def _regional_series(rng: np.random.Generator, economy: Economy, region: str) ->
     real_prices = 100 * (economy["hpi_real", country] / 100) ** swing * np.exp(_wander(rng, QUARTERS, tied, 0.012))
     wealth = rng.uniform(0.75, 1.3) * np.exp(_wander(rng, YEARS, tied, 0.012))
     slack = rng.uniform(0.7, 1.3) * np.exp(_wander(rng, QUARTERS, tied, 0.025))
+    slump = (region == SLUMP.region) * np.interp(QUARTERS.year + (QUARTERS.month - 1) / 12, SLUMP.years, (0, 1))
+    real_prices *= (1 + SLUMP.price_change) ** slump
     return {
         ("hpi_real", region): real_prices,
         ("hpi_nominal", region): real_prices * economy["cpi", country] / 100,
         ("gdp_per_capita", region): economy["gdp_per_capita", country] * wealth,
-        ("unemployment_pct", region): economy["unemployment_pct", country] * slack,
+        ("unemployment_pct", region): economy["unemployment_pct", country] * slack + SLUMP.unemployment_rise_pct * slump,
         ("foreclosure_months", region): pd.Series(float(rng.integers(9, 25)), YEARS),
     }

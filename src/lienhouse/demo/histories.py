@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from lienhouse.demo.chain import DEFAULT, IMPAIRED, PERFORMING, simulate_states
+from lienhouse.demo.chain import DEFAULT, IMPAIRED, MONTHS_OF_WARNING, PERFORMING, Paths, simulate_paths
 from lienhouse.demo.draws import N_MONTHS, happens
 from lienhouse.demo.economy import Economy, look_up
 from lienhouse.demo.truth import REGISTER
@@ -15,7 +15,7 @@ REPAID, SOLD, LIQUIDATED = range(3)
 STILL_OPEN = -1
 _NEVER = 10_000
 _MONTHS_IMPAIRED, _MONTHS_DEFAULT = 3, 12
-_SHORT_ARREARS_CHANCE, _SECOND_MISS_CHANCE = 0.008, 0.25
+_SHORT_ARREARS_PER_IMPAIRMENT, _SECOND_MISS_CHANCE = 2.5, 0.25
 _FORBORNE_CURE_SHARE, _FORBEARANCE_MONTHS = 0.3, 12
 
 
@@ -38,13 +38,14 @@ class Histories:
 
 def simulate_histories(rng: np.random.Generator, loans: pd.DataFrame, economy: Economy) -> Histories:
     # Run past the last month, so that its short arrears include loans on their way to impairment.
-    states = simulate_states(rng, loans, N_MONTHS + _MONTHS_IMPAIRED)
-    exit_ages = _exit_ages(rng, loans, states, economy)
+    paths = simulate_paths(rng, loans, economy, N_MONTHS + _MONTHS_IMPAIRED)
+    states = paths.states
+    exit_ages = _exit_ages(rng, loans, paths, economy)
     age_at_end = N_MONTHS - 1 - loans["month"].to_numpy()
     exit_age = exit_ages.min(axis=0)
     return Histories(
         states=states,
-        missed_instalments=_missed_instalments(rng, states),
+        missed_instalments=_missed_instalments(rng, paths),
         is_forborne=_forbearance(rng, states),
         last_age=np.minimum(exit_age, age_at_end),
         exit_code=np.where(exit_age <= age_at_end, exit_ages.argmin(axis=0), STILL_OPEN),
@@ -55,11 +56,12 @@ def _first_true(events: np.ndarray) -> np.ndarray:
     return np.where(events.any(axis=0), events.argmax(axis=0), _NEVER)
 
 
-def _exit_ages(rng: np.random.Generator, loans: pd.DataFrame, states: np.ndarray, economy: Economy) -> np.ndarray:
+def _exit_ages(rng: np.random.Generator, loans: pd.DataFrame, paths: Paths, economy: Economy) -> np.ndarray:
     """The age at which each kind of exit would come, were it the only kind."""
+    states = paths.states
     default_age = _first_true(states == DEFAULT)
     draws = rng.random(states.shape, dtype="float32")
-    prepaid = 1 + _first_true((states == PERFORMING) & (draws < REGISTER.monthly_prepayment))
+    prepaid = 1 + _first_true(paths.prepays)
     sold = 1 + _first_true((states != DEFAULT) & (draws > 1 - REGISTER.monthly_sale))
     term = loans["term_months"].to_numpy()
     matured = np.where(default_age < term, _NEVER, term)
@@ -68,11 +70,14 @@ def _exit_ages(rng: np.random.Generator, loans: pd.DataFrame, states: np.ndarray
     return np.stack([np.minimum(prepaid, matured), sold, liquidated])
 
 
-def _missed_instalments(rng: np.random.Generator, states: np.ndarray) -> np.ndarray:
+def _missed_instalments(rng: np.random.Generator, paths: Paths) -> np.ndarray:
+    states = paths.states
     missed = np.zeros(states.shape, dtype="int16")
     for age in range(1, len(states)):
         before = missed[age - 1]
-        chance = np.where(before == 1, _SECOND_MISS_CHANCE, _SHORT_ARREARS_CHANCE * (before == 0))
+        # Arrears that pass have the same drivers as those that lead to an impairment.
+        impairment = paths.impairment_chances[min(age - 1 + MONTHS_OF_WARNING, len(states) - 1)]
+        chance = np.where(before == 1, _SECOND_MISS_CHANCE, _SHORT_ARREARS_PER_IMPAIRMENT * impairment * (before == 0))
         missed[age] = np.choose(
             states[age],
             [

@@ -3,10 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from lienhouse.demo.applications import risk_traits
-from lienhouse.demo.draws import annuity, happens, identifiers, linear_index, pick
+from lienhouse.demo.draws import annuity, happens, identifiers, pick
 from lienhouse.demo.economy import Economy, look_up
-from lienhouse.demo.truth import REGISTER, SELECTION
+from lienhouse.demo.truth import REGISTER
 
 _PURPOSES = {"purchase": 0.66, "refinance": 0.15, "cash_out": 0.11, "construction": 0.05, "other": 0.03}
 _PROPERTY_TYPES = {"house": 0.6, "condominium": 0.28, "multi_unit": 0.06, "manufactured": 0.04, "other": 0.02}
@@ -100,16 +99,10 @@ def _with_terms(rng: np.random.Generator, loans: pd.DataFrame, economy: Economy)
         instalment=np.where(is_interest_only, amount * rate / 1200, instalment).round(2),
         rate_type=rate_type,
         fixed_period_months=pd.Series(fixed_period, dtype="Int64").where(rate_type == "variable"),
-        credit_score=_credit_scores(rng, loans),
+        credit_score=rng.normal(700, 50, n).clip(450, 850).astype(int),
         has_other_guarantee=happens(rng, 0.18, n),
         has_second_lien=happens(rng, 0.07, n),
         is_low_documentation=loans["monthly_income"].isna() & happens(rng, 0.7, n),
         is_interest_only=is_interest_only,
         is_balloon=is_balloon,
     )
-
-
-def _credit_scores(rng: np.random.Generator, loans: pd.DataFrame) -> np.ndarray:
-    """A noisy reading of the traits on the application. It tells nothing that they do not."""
-    risk = linear_index(SELECTION.default, risk_traits(loans))
-    return (700 - 120 * risk + rng.normal(0, 35, len(loans))).clip(450, 850).astype(int)

@@ -7,9 +7,9 @@ import pyarrow as pa
 from lienhouse.demo.chain import DEFAULT
 from lienhouse.demo.draws import first_days
 from lienhouse.demo.histories import EXIT_REASONS, LIQUIDATED, STILL_OPEN, Histories
+from lienhouse.demo.schedule import schedule
 
 _DAYS_IN_A_MONTH = 30
-_N_DRAWS, _MONTHS_BETWEEN_DRAWS = 4, 3
 
 
 def snapshots(loans: pd.DataFrame, histories: Histories, months: np.ndarray) -> pa.Table:
@@ -22,7 +22,7 @@ def snapshots(loans: pd.DataFrame, histories: Histories, months: np.ndarray) -> 
     has_state = is_open | (exit_code == LIQUIDATED)
     missed = histories.missed_instalments[age, loan] * has_state
     overdue = missed * loans["instalment"].to_numpy()[loan]
-    drawn, scheduled = _schedule(loans, loan, age)
+    drawn, scheduled = schedule(loans, loan, age)
     # The cap keeps a construction loan's peak at its last draw.
     balance = np.minimum(scheduled + overdue, drawn) * is_open
     return pa.table(
@@ -38,16 +38,3 @@ def snapshots(loans: pd.DataFrame, histories: Histories, months: np.ndarray) -> 
             "is_unlikely_to_pay": (histories.states[age, loan] == DEFAULT) & has_state,
         }
     )
-
-
-def _schedule(loans: pd.DataFrame, loan: np.ndarray, age: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The amount drawn so far, and the balance had every instalment been paid."""
-    amount, instalment, rate_pct = (
-        loans[name].to_numpy()[loan] for name in ("original_amount", "instalment", "interest_rate_pct")
-    )
-    is_staged = (loans["purpose"] == "construction").to_numpy()[loan]
-    drawn_share = np.where(is_staged, np.minimum((1 + age // _MONTHS_BETWEEN_DRAWS) / _N_DRAWS, 1), 1)
-    n_paid = (age - is_staged * (_N_DRAWS - 1) * _MONTHS_BETWEEN_DRAWS).clip(0)
-    growth = (1 + rate_pct / 1200) ** n_paid
-    scheduled = (amount * growth - instalment * (growth - 1) * 1200 / rate_pct).clip(0, amount)
-    return amount * drawn_share, scheduled * drawn_share

@@ -69,7 +69,7 @@ class Move:
 class Migration:
     """A continuous-time chain, seen monthly, with each month's intensities set at its start.
 
-    Exact for the book as a whole: exits depend only on the state last seen, so they do not bias a fit.
+    Exact for the book as a whole, over all its years: `Drivers` only shares the impairments out among loans and months.
     Approximate for one lender: `Selection` makes a lenient lender's loans reach their first impairment
     sooner. Cures, defaults from `impaired` and later impairments are exact for every lender.
     """
@@ -97,6 +97,44 @@ class Migration:
 
 
 @dataclass(frozen=True)
+class Drivers:
+    """Each term's effect on the log of a monthly chance: of missing a first instalment, and of repaying early.
+
+    The chance of becoming impaired moves with that of a first miss. Nothing here moves a cure or a loss.
+    LTV is the scheduled balance over the indexed value. Unemployment and price growth (over twelve months) are
+    the region's. The spread is the note rate less the market rate at origination. The incentive is the note rate
+    less today's market rate, and a floating loan's stays at its spread. The market rate is the country's
+    mortgage_rate_pct, or else its 10-year yield.
+
+    Exact among the loans of one age and region. The multiples are scaled to a mean of one there, so that
+    `Migration` and `Register.monthly_prepayment` still hold for the book. A fit therefore needs terms for age and
+    region, and for the lender, since the lenders with the highest LTVs also approve the frailest borrowers.
+    """
+
+    arrears: Mapping[str, float] = _fixed(
+        {
+            "credit_score": -0.007,
+            "current_ltv_pct": 0.010,
+            "unemployment_pct": 0.07,
+            "price_growth_pct": -0.015,
+            "spread_pct": 0.15,
+        }
+    )
+    repayment: Mapping[str, float] = _fixed({"rate_incentive_pct": 0.20, "current_ltv_pct": -0.005})
+    ltv_cap_pct: float = 150
+
+
+@dataclass(frozen=True)
+class Slump:
+    """One region falls into a slump at the register's end, so its loans are riskier than when they were granted."""
+
+    region: str = "XA-05"
+    years: tuple[float, float] = (2018.0, 2019.75)
+    price_change: float = -0.30
+    unemployment_rise_pct: float = 9.0
+
+
+@dataclass(frozen=True)
 class Selection:
     """Approval is a probit, and its error is correlated with the one that times a loan's first impairment.
 
@@ -106,7 +144,7 @@ class Selection:
 
     Approximate: that threshold is not linear in age, it varies with buyer type, rate type and region, and
     prepayment hides some impairments. A probit of `is_defaulted` therefore finds `default` and `rho` with
-    the right signs, somewhat nearer to zero. LTV and the other contract terms have no effect.
+    the right signs, somewhat nearer to zero. `Drivers` moves the threshold too.
     """
 
     rho: float = -0.6
@@ -179,6 +217,8 @@ class Arrears:
 
 REGISTER = Register()
 MIGRATION = Migration()
+DRIVERS = Drivers()
+SLUMP = Slump()
 SELECTION = Selection()
 REALISED_LOSS = RealisedLoss()
 VALUATION = Valuation()

@@ -156,3 +156,43 @@ def test_every_seed_has_the_bust_the_boom_and_the_bubble(seed):
     assert main["2012-10-01"] < 0.88 * main["2007-07-01"]
     assert main["2019-01-01"] > 1.35 * main["2012-10-01"]
     assert bubble["2007-07-01"] > 1.6 * max(bubble["1997-01-01"], bubble["2013-07-01"])
+
+
+@pytest.mark.parametrize(
+    ("event", "effects"), [("falls_behind", truth.DRIVERS.arrears), ("repays", truth.DRIVERS.repayment)]
+)
+def test_loans_respond_to_their_drivers_as_stated(query, event, effects):
+    rows = query(f"""
+        with months as (
+            select loan_id, month, balance, days_past_due, exit_reason,
+                lead(days_past_due) over loan > 0 as falls_behind, lead(exit_reason) over loan = 'repaid' as repays
+            from snapshots window loan as (partition by loan_id order by month)
+        ),
+        quarters as (pivot (from macro) on series in ('hpi_nominal', 'unemployment_pct') using max(value)),
+        rates as (
+            select geo, period, value from macro
+            where (series, geo) in (('mortgage_rate_pct', 'XA'), ('yield_10y_pct', 'XB'))
+        ),
+        homes as (
+            select *, property_value * original_amount / sum(original_amount) over (partition by property_id) as worth
+            from mortgages
+        )
+        select coalesce({event}, false) as y, lender_id, region, buyer_type, rate_type, credit_score,
+            datediff('month', origination_date, month) as age, now.unemployment_pct,
+            least(150, 100 * balance / worth * granted.hpi_nominal / now.hpi_nominal) as current_ltv_pct,
+            100 * (now.hpi_nominal / before.hpi_nominal - 1) as price_growth_pct,
+            interest_rate_pct - first_rate.value as spread_pct,
+            if(rate_type = 'fixed', interest_rate_pct - rate.value, spread_pct) as rate_incentive_pct
+        from months join homes using (loan_id)
+        join quarters now on (now.geo, now.period) = (region, date_trunc('quarter', month))
+        join quarters before on (before.geo, before.period) = (region, now.period - interval 1 year)
+        join quarters granted on (granted.geo, granted.period) = (region, date_trunc('quarter', origination_date))
+        asof join rates rate on rate.geo = country and month >= rate.period
+        asof join rates first_rate on first_rate.geo = country and origination_date >= first_rate.period
+        where days_past_due = 0 and falls_behind is not null and age < term_months - 1
+            and (y or hash(loan_id, month) % 50 = 0)
+    """)
+    groups = rows[["lender_id", "region", "buyer_type", "rate_type"]].assign(years=(rows["age"] // 12).astype(str))
+    terms = sm.add_constant(rows[list(effects)].join(pd.get_dummies(groups, drop_first=True)).astype(float))
+    fit = sm.Logit(rows["y"].astype(float), terms).fit(disp=False)
+    assert dict(fit.params[list(effects)]) == pytest.approx(dict(effects), rel=0.2)
