@@ -43,6 +43,7 @@ models:
       loan_months: {+schema: core, <<: *public}
     core: {+schema: core, <<: *public}
     dimensions: {+schema: dimensions, <<: *public}
+    scenarios: {+schema: scenarios, <<: *public}
     studies: *public
     marts: *public
     estimates: {+schema: estimates, <<: *public}

@@ -21,6 +21,7 @@
         'selection': selection_subject(),
         'households': households_subject(),
         'valuation': valuation_subject(),
+        'scenarios': scenarios_subject(),
         'validation': validation_subject(),
         'meta': meta_subject(),
     }) }}

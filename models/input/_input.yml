@@ -27,3 +27,5 @@ models:
     description: One row per bank.
     data_tests:
       - unique_key: {arguments: {columns: [bank_id]}}
+  - name: input_scenarios
+    description: One row per value of a scenario, or of the history that comes with it.

@@ -133,6 +133,7 @@ def _regional_series(rng: np.random.Generator, economy: Economy, region: str) ->
         ("hpi_real", region): real_prices,
         ("hpi_nominal", region): real_prices * economy["cpi", country] / 100,
         ("gdp_per_capita", region): economy["gdp_per_capita", country] * wealth,
-        ("unemployment_pct", region): economy["unemployment_pct", country] * slack + SLUMP.unemployment_rise_pct * slump,
+        ("unemployment_pct", region): economy["unemployment_pct", country] * slack
+        + SLUMP.unemployment_rise_pct * slump,
         ("foreclosure_months", region): pd.Series(float(rng.integers(9, 25)), YEARS),
     }

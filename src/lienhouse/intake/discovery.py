@@ -11,6 +11,8 @@ from lienhouse.intake.mapping import MAPPING_FILE, Mapping, Settings, suggest
 from lienhouse.intake.sources.catalogue import KINDS
 
 _NOT_INPUTS = {MAPPING_FILE, "simulated.json", "assumptions"}
+# These have readers of their own. A file in one is still an ordinary input if mapping.yml gives it a kind.
+_READ_ELSEWHERE = ("scenarios/", "model/", "history/")
 _DOCUMENTS = {".md", ".pdf", ".doc", ".docx", ".html", ".png", ".jpg", ".log", ".sql", ".py", ".r", ".crc"}
 
 
@@ -41,7 +43,7 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
                 contents.notes.append((source.name, f"Not read: {reason}.", False))
             elif kind := _kind(source.name, mapping):
                 contents.inputs.append(InputFile(source, kind, mapping.settings_for(source.name)))
-            else:
+            elif not source.name.lower().startswith(_READ_ELSEWHERE):
                 contents.unplaced.append(source)
                 note = f"Not read: in no input folder. Move it, or set `kind` or `ignore` in {MAPPING_FILE}."
                 contents.notes.append((source.name, note, True))

@@ -11,7 +11,7 @@ from lienhouse.intake.formats.opening import open_grid
 from lienhouse.intake.guesses import guess_columns
 from lienhouse.intake.headers import bind, find_header, name_matcher, row_widths
 from lienhouse.intake.mapping import MAPPING_FILE, Settings, suggest
-from lienhouse.intake.sources import agencies, esma, scf, series_layouts
+from lienhouse.intake.sources import agencies, esma, scf, series_layouts, state_unemployment
 from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS, MACRO
 from lienhouse.intake.sources.series_files import SeriesGrid
 
@@ -102,7 +102,11 @@ def plan_file(source: Source, kind: str, settings: Settings) -> Plan:
     grid = open_grid(source, settings, lambda cell: is_own(cell) or bool(esma.field_code(cell)))
     if kind in ("esma", "loans", "snapshots") and (tape := _esma_plan(grid, kind, settings)):
         return tape
-    if layout is MACRO and not settings.columns and (found := series_layouts.recognise(grid)):
+    if (
+        layout is MACRO
+        and not settings.columns
+        and (found := state_unemployment.recognise(grid) or series_layouts.recognise(grid))
+    ):
         series, first_row = found
         # FRED's files do not say which place a series is for.
         settings = _with_constants(settings, {"geo": "UNSTATED"} if series.title == "FRED" else {})

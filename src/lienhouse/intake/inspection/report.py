@@ -11,6 +11,7 @@ from lienhouse.intake.mapping import MAPPING_FILE, Mapping, read_mapping
 from lienhouse.intake.parsing.dates import DAY_FIRST, MONTH_FIRST
 from lienhouse.intake.parsing.numbers import COMMA
 from lienhouse.intake.plan import Plan
+from lienhouse.intake.scenarios import describe_scenarios
 from lienhouse.intake.sources.catalogue import KINDS
 
 _READINGS = {COMMA: "a decimal comma", DAY_FIRST: "the day first", MONTH_FIRST: "the month first"}
@@ -23,6 +24,9 @@ def inspect_folder(folder: Path) -> str:
     trials = [try_file(file) for file in contents.inputs]
     unplaced = _placed_by_guess(contents, mapping)
     lines = ["Files", *_files(contents, trials, unplaced)]
+    if scenarios := describe_scenarios(folder):
+        lines += ["", "Scenarios (a build also checks their series and places against the book)"]
+        lines += [f"  {line}" for line in scenarios]
     lines += ["", "Analyses, by the columns present (a build also checks that there are enough rows)"]
     for analysis, needs in unmet_needs(trials).items():
         lines.append(f"  no   {analysis}: needs {'; '.join(needs)}" if needs else f"  yes  {analysis}")

@@ -21,6 +21,7 @@ _STATES = (
 _KNOWN = {
     r"bis_(?:ws_spp_)?n_628": Known("hpi_nominal", "2010=100"),
     r"bis_(?:ws_spp_)?r_628": Known("hpi_real", "2010=100"),
+    r"bls_state_unemployment": Known("unemployment_pct"),
     r"ecb_irs_l_l40_ci_0000_[a-z]{3}_n_z": Known("yield_10y_pct"),
     r"eurostat_(?:tipsho40|prc_hpi_[qa]_total)_i(\d\d)_(?:q|a_avg)": Known("hpi_nominal", r"20\1=100"),
     r"eurostat_nama_10r_[23]gdp_eur_hab": Known("gdp_per_capita", "EUR"),
