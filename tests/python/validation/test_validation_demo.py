@@ -55,7 +55,9 @@ def test_prepayment_is_recovered_by_the_chain_and_by_the_rates(demo):
            where (segment, from_state, to_state) = ('all', 'performing', 'repaid')"""
     )
     smm = demo.value("select sum(prepaid_balance) / sum(open_balance) from validation.monthly_rates")
-    assert [intensity, smm] == pytest.approx([truth.REGISTER.monthly_prepayment] * 2, rel=0.06)
+    assert intensity == pytest.approx(truth.REGISTER.monthly_prepayment, rel=0.06)
+    # By balance the rate is lower, since loans with a high LTV are larger and repay less often.
+    assert 0.85 * intensity < smm < intensity
 
 
 def test_the_demos_own_chain_expects_the_pairs_that_it_made(demo):
