@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # Quicker than pip, which compiles on one core and includes each package's own tests.
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib
 
-.PHONY: build test lint benchmark spark
+.PHONY: build test test-quick docs lint benchmark spark
 
 # Settings go in VARS, as in: make build VARS='{impaired_days: 60}'
 build: $(VENV)/.runtime
@@ -15,6 +15,13 @@ build: $(VENV)/.runtime
 
 test: $(VENV)/.dev
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
+
+# The tests that build no warehouse.
+test-quick: $(VENV)/.dev
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal -m 'not slow'
+
+docs: $(VENV)/.dev
+	$(BIN)/python tests/python/support/settings_page.py
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -12,8 +12,14 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
     workspace = Workspace(out)
     if not workspace.database.is_file():
         raise OutputError(f"Nothing is published in {out}. Run `lienhouse build`, or name the folder with --out.")
-    workspace.check_format()
     try:
+        if (out / "format.json").exists():
+            workspace.check_format()
+        else:
+            # The database was copied here by itself, and states its own format.
+            with duckdb.connect(workspace.database, read_only=True) as con:
+                [(version,)] = con.sql("select format_version from meta.build").fetchall()
+            workspace.check_version(version)
         return duckdb.connect(workspace.database, read_only=True)
     except duckdb.Error as error:
         raise OutputError(f"Cannot open {workspace.database}: {error}") from None

@@ -93,6 +93,11 @@ class Workspace:
         if self.out in _locks:
             return
         self._check_data_folder()
+        if "?" in str(self.out):
+            raise OutputError(
+                f"The output folder {self.out} has a question mark in its path. DuckDB takes what follows one for "
+                "options, and would keep its log elsewhere. Choose another folder with --out or LIENHOUSE_OUT."
+            )
         try:
             self.check_format()
             self.work.mkdir(parents=True, exist_ok=True)
@@ -130,6 +135,9 @@ class Workspace:
             version = int(json.loads(marker.read_text())["lienhouse_format"])
         except (ValueError, KeyError, TypeError):
             raise OutputError(f"{marker} is not Lienhouse's. Choose another output folder.") from None
+        self.check_version(version)
+
+    def check_version(self, version: int) -> None:
         if version > FORMAT_VERSION:
             raise OutputError(
                 f"{self.out} is in format {version}, and this release knows formats up to {FORMAT_VERSION}. "

@@ -2,13 +2,14 @@
 
 import re
 from datetime import date
-from pathlib import Path
 
 import pytest
 
 from lienhouse.errors import InputError
 from lienhouse.intake.guesses import guess_columns
 from lienhouse.intake.inspection import inspect_folder
+from lienhouse.macros import Macros
+from support.builds import PROJECT
 from support.intake import LOAN_HEADER, loans_with, write
 
 
@@ -99,4 +100,4 @@ def test_one_drafted_entry_covers_files_named_by_month_and_no_other(tmp_path):
 
 def test_inspection_names_every_mart(tmp_path):
     named = set(re.findall(r"^  no .*?\((\w+)\):", inspect_folder(tmp_path), re.MULTILINE))
-    assert named == {"core", *(path.name for path in (Path(__file__).parents[3] / "models/marts").iterdir())}
+    assert named == {name for name, subject in Macros.read(PROJECT).subjects.items() if "analyses" in subject}

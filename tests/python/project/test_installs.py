@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -12,7 +11,10 @@ import pytest
 
 from lienhouse.project import PARTS
 from support.builds import PROJECT, Build, environment
-from support.manual import blocks
+from support.manual import blocks, documented
+from support.register import make_register, write_register
+
+pytestmark = pytest.mark.slow
 
 UV = Path(sys.executable).with_name("uv")
 
@@ -38,19 +40,21 @@ def fingerprint(folder):
     return {path: hashlib.sha256(path.read_bytes()).digest() for path in folder.rglob("*") if path.is_file()}
 
 
-def test_a_wheel_builds_real_files_and_writes_only_to_its_output(shared, tmp_path):
+def test_a_wheel_runs_the_readmes_build_and_writes_only_to_its_output(tmp_path):
     run(UV, "build", "--wheel", "--out-dir", tmp_path / "dist", PROJECT, cwd=tmp_path)
     commands = install(next((tmp_path / "dist").glob("*.whl")), tmp_path)
     [project] = (tmp_path / "venv").rglob("lienhouse/dbt_project")
     before = fingerprint(project)
     (elsewhere := tmp_path / "elsewhere").mkdir()
 
-    printed = run(commands / "lienhouse", "build", "--data", shared / "data" / "us-agency", "--out", "o", cwd=elsewhere)
+    register = make_register(seed=1, n_loans=120)
+    write_register(elsewhere / "my-data", register)
 
-    assert re.search(r"Mortgages +10,008", printed)
-    assert "Warnings" in printed
-    assert str(elsewhere / "o" / "report.html") in printed
-    assert [path.name for path in elsewhere.iterdir()] == ["o"]
+    printed = run(commands / "lienhouse", *documented("lienhouse build --data my-data"), cwd=elsewhere)
+
+    assert re.search(rf"Mortgages +{(register['loans']['product'] == 'mortgage').sum()} ", printed)
+    assert str(elsewhere / "warehouse" / "report.html") in printed
+    assert sorted(path.name for path in elsewhere.iterdir()) == ["my-data", "warehouse"]
     assert fingerprint(project) == before
 
     # BI drivers lag behind, so the file must open in a client of the last major release.
@@ -61,12 +65,13 @@ con = duckdb.connect(sys.argv[1], read_only=True)
 tables = con.sql("select schema_name || '.' || table_name from duckdb_tables()").fetchall()
 print(duckdb.__version__, {name: len(con.sql(f"from {name}").fetchall()) for (name,) in tables}["core.loan_months"])
 """
-    database = elsewhere / "o" / "lienhouse.duckdb"
-    assert run(sys.executable, "-c", count_rows, database, cwd=tmp_path / "old").split() == ["1.1.3", "10757"]
+    database = elsewhere / "warehouse" / "lienhouse.duckdb"
+    n_rows = Build(database.parent, 0, "").value("select count(*) from core.loan_months")
+    assert run(sys.executable, "-c", count_rows, database, cwd=tmp_path / "old").split() == ["1.1.3", str(n_rows)]
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
-def test_a_git_url_builds_real_files_with_a_users_own_model(shared, tmp_path):
+def test_a_git_url_builds_with_a_users_own_model(tmp_path):
     source = tmp_path / "source"
     for part in (*PARTS, "src", "pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         source.mkdir(exist_ok=True)
@@ -79,8 +84,8 @@ def test_a_git_url_builds_real_files_with_a_users_own_model(shared, tmp_path):
     run(commands / "lienhouse", "init", "my-project", cwd=tmp_path)
     [model] = blocks("jinja")
     (tmp_path / "my-project" / "models" / "lender_risk.sql").write_text(model)
-    [documented] = [block for block in blocks("text") if "--project my-project" in block]
-    run(commands / "lienhouse", *shlex.split(documented)[1:], "--data", shared / "data" / "us-agency", cwd=tmp_path)
+    data = write_register(tmp_path / "data", make_register(seed=1, n_loans=120))
+    run(commands / "lienhouse", *documented("lienhouse build --project my-project"), "--data", data, cwd=tmp_path)
 
     built = Build(tmp_path / "warehouse", 0, "")
     total = built.value("select sum(expected_loss) from migration.expected_losses where scenario = 'stress'")

@@ -2,21 +2,19 @@
 
 import json
 import re
-import shlex
 import subprocess
 
 import pytest
 
-from lienhouse import cli
+from lienhouse.commands import cli
+from lienhouse.macros import Macros
+from lienhouse.runtime.inputs import read_yaml
 from support.builds import PROJECT
-from support.manual import PAGES, blocks
+from support.manual import COMMANDS, PAGES, blocks
 from support.register import write_small
 
-COMMANDS = [
-    shlex.split(line, comments=True)
-    for block in blocks("sh") + blocks("text")
-    for line in block.replace("\\\n", " ").splitlines()
-]
+OWN_COMMANDS = [words for words in COMMANDS if words[:1] == ["lienhouse"]]
+BUILDS = [words for words in OWN_COMMANDS if words[1] == "build"]
 
 
 @pytest.fixture
@@ -28,11 +26,17 @@ def folder(demo, tmp_path, monkeypatch):
     monkeypatch.delenv("LIENHOUSE_OUT", raising=False)
 
 
-@pytest.mark.parametrize("words", [words for words in COMMANDS if words[:1] == ["lienhouse"]], ids=" ".join)
-def test_command_runs(folder, monkeypatch, words):
-    # Whole builds are slow. The tests of installing and of Spark run them; here their options are checked.
-    monkeypatch.setattr(cli, "_build", lambda arguments: 0)
+@pytest.mark.parametrize("words", [words for words in OWN_COMMANDS if words not in BUILDS], ids=" ".join)
+def test_command_runs(folder, capsys, words):
     assert cli.main(words[1:]) == 0
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("words", BUILDS, ids=" ".join)
+def test_a_build_names_real_options_and_settings(words):
+    """The tests of installing run the README's and the own-model build as they are written."""
+    settings = read_yaml(cli._parser().parse_args(words[1:]).vars or "", "--vars")
+    assert set(settings) <= set(Macros.read(PROJECT).settings)
 
 
 @pytest.mark.parametrize("words", [words[words.index("make") :] for words in COMMANDS if "make" in words], ids=" ".join)
@@ -41,8 +45,12 @@ def test_make_target_exists(words):
 
 
 @pytest.mark.parametrize("query", blocks("sql"))
-def test_query_runs(demo, query):
-    assert len(demo.query(query).columns) > 0
+def test_query_answers_with_figures(demo, query):
+    for statement in filter(str.strip, query.split(";")):
+        answer = demo.query(statement)
+        assert len(answer) > 0, statement
+        empty = [name for name in answer.select_dtypes("number") if answer[name].isna().all()]
+        assert empty == [], statement
 
 
 @pytest.mark.parametrize("code", blocks("python"))

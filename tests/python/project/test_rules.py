@@ -3,8 +3,8 @@
 import json
 
 import pytest
-import yaml
 
+from lienhouse.macros import Macros
 from lienhouse.project import copy_project
 from support.builds import PROJECT, run_dbt, start_dbt
 
@@ -38,6 +38,7 @@ def test_every_public_table_has_a_contract_and_a_tested_key(manifest, models):
         for node in manifest["nodes"].values()
         if node.get("test_metadata", {}).get("name") in ("unique_key", "panel_key")
     }
+    keyed |= {key for key, node in models.items() if any(rule["type"] == "primary_key" for rule in node["constraints"])}
     public = {key: node for key, node in models.items() if node["access"] == "public"}
     assert [key for key, node in public.items() if not node["contract"]["enforced"] or key not in keyed] == []
 
@@ -47,7 +48,7 @@ def test_only_panel_models_read_loan_month_rows(manifest, models):
     readers = {
         node["name"]
         for node in models.values()
-        if panel & set(node["depends_on"]["nodes"]) and node["fqn"][1] not in ("panel", "staging")
+        if panel & set(node["depends_on"]["nodes"]) and node["fqn"][1] not in ("panel", "staging", "input")
     }
     # It only waits for them.
     assert readers == {"release_plan"}
@@ -65,8 +66,26 @@ def test_models_that_keep_rows_read_only_what_the_monthly_close_watches(models):
 
 
 def test_every_variable_has_a_rule_and_is_recorded(small):
-    declared = yaml.safe_load((PROJECT / "dbt_project.yml").read_text())["vars"]
-    assert set(small.query("from meta.settings")["name"]) == set(declared)
+    recorded = {name: json.loads(value) for name, value in small.query("from meta.settings").to_numpy()}
+    assert recorded == {name: rule["default"] for name, rule in Macros.read(PROJECT).settings.items()}
+
+
+def test_a_model_is_private_if_and_only_if_it_is_a_step_or_python(models):
+    for node in models.values():
+        if node["language"] == "python" or "steps" in node["fqn"]:
+            assert (node["access"], node["schema"]) == ("protected", "steps"), node["name"]
+        elif node["fqn"][1] in ("core", "studies", "marts", "validation"):
+            assert node["access"] == "public", node["name"]
+
+
+def test_only_staging_and_the_runtime_touch_files_or_the_plugin(models):
+    macros = Macros.read(PROJECT)
+    for node in models.values():
+        if node["fqn"][1] not in ("staging", "runtime"):
+            assert not node["sources"], node["name"]
+            assert "lienhouse.runtime" not in node["raw_code"], node["name"]
+            assert "{{ call_library" not in node["raw_code"], node["name"]
+            assert "landed" not in macros.reached(node["raw_code"]), node["name"]
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 import re
 import shutil
 
-from support.builds import run_dbt
+from lienhouse.project import described
+from support.builds import PROJECT, run_dbt
 
 # Unit tests pin the settings that they rely on, so that a user's own values cannot fail them.
 UNUSUAL_SETTINGS = """{
@@ -14,4 +15,5 @@ UNUSUAL_SETTINGS = """{
 def test_dbt_unit_tests_pass_whatever_the_settings(small, tmp_path):
     out = shutil.copytree(small.out, tmp_path / "out", ignore=shutil.ignore_patterns("lock"))
     log = run_dbt(None, out, "test", "--select", "test_type:unit", "--vars", UNUSUAL_SETTINGS).log
-    assert int(re.search(r"Done\. PASS=(\d+)", log).group(1)) > 40
+    written = {test["name"] for test in described(PROJECT / "models", "unit_tests")}
+    assert set(re.findall(r"PASS \w+::(\w+)", log)) == written

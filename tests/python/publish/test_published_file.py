@@ -3,7 +3,11 @@ import json
 import shutil
 
 import duckdb
+import pytest
 
+from lienhouse.commands.cli import main
+from lienhouse.errors import OutputError
+from lienhouse.runtime.published import open_published
 from lienhouse.runtime.workspace import FORMAT_VERSION
 
 
@@ -38,3 +42,13 @@ def test_the_build_records_its_files_settings_and_versions(small):
     assert provenance["setting", "impaired_days"] == "90"
     assert provenance["version", "duckdb"] == duckdb.__version__
     assert json.loads((small.out / "format.json").read_text()) == {"lienhouse_format": FORMAT_VERSION}
+
+
+def test_a_copy_of_the_database_and_report_opens_unless_its_format_is_later(small, tmp_path):
+    for name in ("lienhouse.duckdb", "report.html"):
+        shutil.copy(small.out / name, tmp_path)
+    assert main(["export", "--out", str(tmp_path)]) == 0
+    with duckdb.connect(tmp_path / "lienhouse.duckdb") as con:
+        con.execute("update meta.build set format_version = 99")
+    with pytest.raises(OutputError, match="format 99"):
+        open_published(tmp_path)

@@ -73,3 +73,25 @@ def test_what_a_killed_build_spilled_is_cleared(tmp_path):
     (spilled / "duckdb_temp_storage-0.tmp").touch()
     Workspace(tmp_path).claim()
     assert not spilled.exists()
+
+
+def test_a_file_that_cannot_be_replaced_is_named_and_the_next_build_replaces_it(tmp_path, monkeypatch):
+    (work := tmp_path / ".work").mkdir()
+    write(tmp_path, "old")
+    write(draft := swap.new_draft(work), "new")
+
+    def held_open(source, target):
+        raise PermissionError
+
+    with monkeypatch.context() as patch, pytest.raises(OutputError, match=r"lienhouse\.duckdb cannot be replaced"):
+        patch.setattr(Path, "replace", held_open)
+        swap.commit(draft, tmp_path)
+    assert {(tmp_path / name).read_text() for name in FILES} == {"old"}
+    swap.finish_swap(work, tmp_path)
+    assert {(tmp_path / name).read_text() for name in FILES} == {"new"}
+
+
+def test_a_question_mark_in_the_output_path_is_refused_by_name(tmp_path):
+    with pytest.raises(OutputError, match="question mark"):
+        Workspace(tmp_path / "what?").claim()
+    assert list(tmp_path.iterdir()) == []

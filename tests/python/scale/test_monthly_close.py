@@ -23,12 +23,15 @@ from support.dbt_server import InjectedFault
 from support.register import month
 from support.sandbox import Sandbox
 
+pytestmark = pytest.mark.slow
+
 PANEL = {path.stem: path.read_text() for path in sorted((PROJECT / "models" / "panel").glob("*.sql"))}
 KEEPING = {name: found[1] for name, sql in PANEL.items() if (found := re.search(r"'close': '(replay|append)'", sql))}
 TABLES = [f"steps.{name}" for name in PANEL if name != "loan_months"]
 TABLES += ["core.loan_months", "core.loans", "core.defaults", "quality.intake_files", "quality.rejected_rows"]
 STEPS = ["landed_files", "panel_changes", "set_aside_snapshots", "loan_observations", "loan_histories", "eba_months"]
 FIFTEENTH_MONTH = "date '2016-03-01'"
+SPOILT = "month < date '2016-01-01'"
 LOAN_COLUMNS = ["lender_id", "loan_id", "borrower_id", "original_amount", "origination_month"]
 
 
@@ -75,16 +78,29 @@ def two_builds(tmp_path_factory):
         )
     log = build_panel(register, home / "out").log
     first = Build(shutil.copytree(home / "out", home / "first"), 0, log)
+    with duckdb.connect(home / "out" / ".work" / "work.duckdb") as con:
+        con.execute(f"update steps.loan_observations set balance = -1 where {SPOILT}")
     register.add_month()
     return first, build_panel(register, home / "out")
 
 
 def test_a_new_month_is_all_that_is_read(two_builds):
-    _, one_month_on = two_builds
+    """The first year's rows were spoilt between the builds. A model that read them again would show it."""
+    first, one_month_on = two_builds
     assert one_month_on.query("from steps.panel_changes").to_numpy().tolist() == [["snapshots", "2016-03-01"]]
-    whole = [name for name in [*KEEPING, "set_aside_snapshots"] if FIFTEENTH_MONTH not in one_month_on.compiled(name)]
-    assert whole == ["backtest_pair_counts"], "it alone carries on from its own last month"
-    assert "max(last_month), date" in one_month_on.compiled("backtest_pair_counts")
+    assert one_month_on.value(f"select bool_and(balance = -1) from steps.loan_observations where {SPOILT}")
+    rows = "select count(*) from steps.loan_observations"
+    assert one_month_on.value(rows) > first.value(rows)
+
+    with one_month_on.connect() as con:
+        for name in set(KEEPING) - {"loan_observations"}:
+            amounts = [row[0] for row in con.sql(f"describe steps.{name}").fetchall() if row[1] == "DOUBLE"]
+            if amounts:
+                negative = f"from steps.{name} where least({', '.join(amounts)}, 0) < 0"
+                assert con.sql(negative).fetchall() == [], name
+    for name in ("monthly_profile", "monthly_states"):
+        earlier = f"from steps.{name} where month < {FIFTEENTH_MONTH} order by all"
+        assert one_month_on.query(earlier).equals(first.query(earlier)), name
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """Runs dbt as a user would, in a process of its own, and reads what it leaves."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -37,6 +38,10 @@ class Build:
         path = published if published.exists() and not private else self.out / ".work" / "work.duckdb"
         return duckdb.connect(path, read_only=True)
 
+    def steps(self):
+        """The names of the nodes that the last `lienhouse build` ran."""
+        return {step["name"] for step in json.loads((self.out / ".work" / "steps.json").read_text())["steps"]}
+
     def compiled(self, model):
         """The SQL that dbt ran for a model. It names its inputs as "work"."SCHEMA"."TABLE"."""
         [path] = [
@@ -60,11 +65,25 @@ def environment(data, out, **extra):
     return variables if data is None else {**variables, "LIENHOUSE_DATA": str(data)}
 
 
+def lend_parse(out):
+    """Saves a new output folder the first parse of the project."""
+    parse = out / ".work" / "target" / "partial_parse.msgpack"
+    if not parse.exists():
+        parse.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(dbt_server.saved_parse(), parse)
+
+
+def build_command(data, out, *options, check=True, **variables):
+    """`lienhouse build`, which runs only what is stale and leaves out subjects with no input."""
+    lend_parse(out)
+    code, log = dbt_server.run_command(["build", *options], environment(data, out, **variables))
+    assert code == 0 or not check, log[-6000:]
+    return Build(out, code, log)
+
+
 def start_dbt(data, out, *arguments, **variables):
     """Start the `dbt` command itself, or with no arguments `make build`."""
-    parse = out / ".work" / "target" / "partial_parse.msgpack"
-    parse.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copy(dbt_server.saved_parse(), parse)
+    lend_parse(out)
     return subprocess.Popen(
         [Path(sys.executable).with_name("dbt"), *arguments] if arguments else MAKE_BUILD,
         cwd=PROJECT,

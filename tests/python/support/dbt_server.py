@@ -1,6 +1,6 @@
-"""Runs dbt without paying for its imports and its parse each time: a helper process does both once, and forks.
+"""Runs dbt, or the `lienhouse` command, without paying for the imports and the parse each time.
 
-It can also kill a run, or fill its disk, at a chosen model.
+A helper process does both once, and forks. It can also kill a run, or fill its disk, at a chosen model.
 """
 
 import contextlib
@@ -49,6 +49,11 @@ def run(arguments, environment, fault=None):
     return _helper().submit(_fork, list(arguments), environment, fault).result()
 
 
+def run_command(arguments, environment, cwd=PROJECT):
+    """The same for the `lienhouse` command."""
+    return _helper().submit(_fork, list(map(str, arguments)), environment, None, cwd).result()
+
+
 def saved_parse():
     """The file from which a dbt process of the usual kind can start quickly."""
     _helper().submit(os.getpid).result()
@@ -76,15 +81,13 @@ def _parse():
     for macro in parsed.result.macros.values():
         template_cache.get_node_template(macro)
     for module in pkgutil.walk_packages(lienhouse.__path__, "lienhouse."):
-        if not module.name.endswith(("__main__", "spark.worker")):
+        if not module.name.endswith(("__main__", "spark.worker", "dbt_project")):
             importlib.import_module(module.name)
     gc.freeze()
     return parsed.result
 
 
-def _fork(arguments, environment, fault):
-    from dbt.cli.main import dbtRunner
-
+def _fork(arguments, environment, fault, command_folder=None):
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         if child := os.fork():
             code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
@@ -96,11 +99,29 @@ def _fork(arguments, environment, fault):
                 os.dup2(log.fileno(), stream)
             os.environ.clear()
             os.environ.update(environment)
-            result = dbtRunner(_parse(), [fault] if fault else []).invoke(arguments)
-            code = 0 if result.success else 1
+            code = _command(arguments, command_folder) if command_folder else _dbt(arguments, fault)
         except BaseException:
             traceback.print_exc()
         finally:
             with contextlib.suppress(OSError):
                 sys.stdout.flush()
+                sys.stderr.flush()
             os._exit(code)
+
+
+def _dbt(arguments, fault):
+    from dbt.cli.main import dbtRunner
+
+    return 0 if dbtRunner(_parse(), [fault] if fault else []).invoke(arguments).success else 1
+
+
+def _command(arguments, folder):
+    from dbt_common.clients.jinja import template_cache
+
+    from lienhouse.commands.cli import main
+
+    os.chdir(folder)
+    if "--project" in arguments:
+        # Another project's macros may have the same names.
+        template_cache.clear()
+    return main(arguments)

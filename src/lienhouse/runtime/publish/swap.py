@@ -9,6 +9,8 @@ import os
 import shutil
 from pathlib import Path
 
+from lienhouse.errors import OutputError
+
 
 def new_draft(work: Path) -> Path:
     draft = work / "draft"
@@ -35,11 +37,18 @@ def finish_swap(work: Path, out: Path) -> None:
     replaced.mkdir()
     for source in sorted(ready.iterdir()):
         target = out / source.name
-        # A log left by somebody who wrote to the old database would be replayed onto the new one.
-        for old in (target.with_name(f"{target.name}.wal"), *([target] if source.is_dir() else [])):
-            if old.exists():
-                old.rename(replaced / old.name)
-        source.replace(target)
+        try:
+            # A log left by somebody who wrote to the old database would be replayed onto the new one.
+            for old in (target.with_name(f"{target.name}.wal"), *([target] if source.is_dir() else [])):
+                if old.exists():
+                    old.rename(replaced / old.name)
+            source.replace(target)
+        except PermissionError:
+            # Windows does not replace a file that another program has open.
+            raise OutputError(
+                f"{target} cannot be replaced. If a BI tool or another program has it open, close it there and build "
+                "again. The new result is complete, and the next build puts it in place first."
+            ) from None
     ready.rmdir()
     shutil.rmtree(replaced)
     shutil.rmtree(out / "failed", ignore_errors=True)
