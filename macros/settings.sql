@@ -20,7 +20,7 @@
 
 
 {#
-    Stops the build unless the value meets its rule: a `type` (number, integer, boolean, text, date or list),
+    Stops the build unless the value meets its rule: a `type` (number, integer, boolean, text, date, list or mapping),
     and any of `min`, `max`, `below` (another setting), `choices` and `optional` (null is allowed).
 #}
 {% macro check_setting(name, value, rule) %}
@@ -31,6 +31,7 @@
         'boolean': value is boolean,
         'text': value is string,
         'date': modules.re.fullmatch('\\d{4}-\\d\\d-\\d\\d', value | string) is not none,
+        'mapping': value is mapping,
         'list': value is sequence and value is not string and value is not mapping,
     }[rule.type] %}
 

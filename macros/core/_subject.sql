@@ -26,6 +26,20 @@
                 'default': 360, 'type': 'integer', 'min': 2,
                 'about': 'Days past due from which a loan is in the default state for good.',
             },
+            'arrears_jump_days': {
+                'default': 365, 'type': 'integer', 'min': 0,
+                'about': 'Days past due that rise by this much more than the time since the last report are taken '
+                    'for a placeholder, and count as unknown.',
+            },
+            'forbearance_probation_months': {
+                'default': 24, 'type': 'integer', 'min': 0,
+                'about': 'Months out of default after which a loan is no longer under forbearance.',
+            },
+            'confirmed_price_moves': {
+                'default': [], 'type': 'list',
+                'about': 'Jumps in a price index that are real and no change of base, each as a place and a quarter, '
+                    'such as [TR 2022Q1], or as a place alone.',
+            },
             'overdue_months': {
                 'default': 3, 'type': 'integer', 'min': 1,
                 'about': 'Under the definition overdue_3m_2pct, a default takes this many consecutive months with an'

@@ -5,8 +5,8 @@
     mortgages.region,
     mortgages.buyer_type,
     mortgages.rate_type,
-    {{ months_between('mortgages.contract_month', 'pairs.previous_month') }} as vintage_months,
-    pairs.previous_state as from_state,
+    {{ months_between('mortgages.contract_month', 'pairs.previous_known_month') }} as vintage_months,
+    pairs.previous_known_state as from_state,
     pairs.state as to_state,
-    {{ months_between('pairs.previous_month', 'pairs.month') }} as gap_months
+    {{ months_between('pairs.previous_known_month', 'pairs.month') }} as gap_months
 {%- endmacro %}

@@ -7,6 +7,11 @@
                 'default': 0.01, 'type': 'number', 'min': 0, 'max': 1,
                 'about': "Share of a file's rows that may be rejected before the build stops.",
             },
+            'exchange_rates': {
+                'default': {}, 'type': 'mapping',
+                'about': 'What one unit of each currency is worth in the reporting currency, such as {EUR: 1, SEK: '
+                    '0.088}. A book in several currencies needs a rate for each.',
+            },
             'agency_credit_event_days': {
                 'default': 180, 'type': 'integer', 'min': 1,
                 'about': 'Days past due at which Fannie Mae and Freddie Mac report a credit event.',

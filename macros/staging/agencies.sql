@@ -26,6 +26,8 @@
     end as property_type,
     combined_ltv_pct > ltv_pct as has_second_lien,
     is_interest_only,
+    debt_service_to_income_pct,
+    'USD' as currency,
     source_file,
     source_line
 {%- endmacro %}
@@ -40,36 +42,52 @@
 {%- endmacro %}
 
 
+{# The property has been taken, and is not yet sold. #}
+{% macro agency_is_foreclosed() -%}
+    coalesce(status in ('r', 'ra'), false)
+{%- endmacro %}
+
+
 {# An agency's monthly rows in the input layout. A loan that is in no loan file has no lender. #}
-{% macro agency_snapshots(source_name, balance='balance', is_unlikely_to_pay='cast(null as boolean)') -%}
+{% macro agency_snapshots(source_name, balance='balance') -%}
     select
-        lenders.lender_id,
-        months.loan_id,
-        month,
-        {{ balance }} as balance,
-        months_past_due * 30 as days_past_due,
-        cast(null as double) as overdue_amount,
-        {{ agency_exit_reason() }} as exit_reason,
-        modification in ('y', 'p') or coalesce(assistance_plan in ('f', 'r', 't'), false) as is_forborne,
-        {{ is_unlikely_to_pay }} as is_unlikely_to_pay,
-        source_file,
-        source_line
+        {{ snapshot_columns(
+            loan_id='months.loan_id',
+            balance=balance,
+            days_past_due='months_past_due * 30',
+            overdue_amount=none,
+            exit_reason=agency_exit_reason(),
+            is_forborne="modification in ('y', 'p') or coalesce(assistance_plan in ('f', 'r', 't'), false)"
+                ~ " or coalesce(deferral in ('y', 'p', 'c', 'd'), false)",
+            is_unlikely_to_pay="status in ('r', 'ra')",
+            is_foreclosed=agency_is_foreclosed(),
+            is_on_watch_list=none,
+            current_rate_pct='nullif(current_rate_pct, 0)',
+            currency=none,
+        ) }}
     from {{ landed(source_name ~ '_months') }} as months
     left join (
-        select loan_id, lender_id from {{ ref('stg_loans') }} where source_name = '{{ source_name }}' and is_latest_version
-    ) as lenders on months.loan_id = lenders.loan_id
+        select loan_id, lender_id, origination_date, original_amount, interest_rate_pct, term_months, is_interest_only
+        from {{ ref('stg_loans') }}
+        where source_name = '{{ source_name }}' and is_latest_version
+    ) as loans on months.loan_id = loans.loan_id
 {%- endmacro %}
 
 
 {# Per loan: its credit event, and what a loss calculation needs from before the last row. #}
-{% macro agency_histories(months, is_foreclosed='false') -%}
+{% macro agency_histories(months) -%}
     select
         loan_id,
         min(month) filter (
             months_past_due * 30 >= {{ var('agency_credit_event_days') }}
-            or {{ is_foreclosed }}
+            or {{ agency_is_foreclosed() }}
             or {{ agency_exit_reason() }} = 'liquidated'
         ) as default_date,
+        -- A loan that fell behind and stopped short of a credit event is left to each study's own definition.
+        case
+            when default_date is not null then true
+            when coalesce(max(months_past_due), 0) <= 0 then false
+        end as is_defaulted,
         max(month) filter (zero_balance_code in ('02', '03', '09', '15')) as liquidation_month,
         arg_max(balance, month) filter (balance > 0) as last_balance,
         arg_max(current_rate_pct, month) filter (current_rate_pct > 0) as last_rate_pct

@@ -4,9 +4,18 @@
 {%- endmacro %}
 
 
-{# True on a row whose key is also in a file whose name sorts later. #}
+{# A text by which a file sorts after the files that it restates. #}
+{% macro file_order(file='source_file') -%}
+    coalesce(
+        (select max(ordered.file_order) from {{ ref('landed_files') }} as ordered where ordered.file = {{ file }}),
+        {{ file }}
+    )
+{%- endmacro %}
+
+
+{# True on a row whose key is also in a later file. #}
 {% macro is_superseded(key) -%}
-    source_file < max(source_file) over (partition by {{ key }})
+    source_file != arg_max(source_file, {{ file_order() }}) over (partition by {{ key }})
 {%- endmacro %}
 
 
@@ -31,10 +40,10 @@
         select
             {{ key }},
             {%- for name in outcomes %}
-            arg_max({{ name }}, (last_month, source_file)) filter ({{ name }} is not null) as {{ name }},
+            arg_max({{ name }}, (last_month, file_order)) filter ({{ name }} is not null) as {{ name }},
             {%- endfor %}
-            arg_max(source_file, (date '2200-01-01' - first_month, source_file)) as source_file
-        from {{ landed(table) }}
+            arg_max(source_file, (date '2200-01-01' - first_month, file_order)) as source_file
+        from (select *, {{ file_order() }} as file_order from {{ landed(table) }}) as versions
         group by {{ key }}
     ) as picks using ({{ key }}, source_file)
 {%- endmacro %}

@@ -80,6 +80,8 @@ unit_tests:
   - name: ltv_bands_keep_exactly_100_apart
     model: loans
     given:
+      - {input: "ref('default_spells')", rows: []}
+      - {input: "ref('forbearance_spells')", rows: []}
       - {input: "ref('loan_histories')", rows: []}
       - {input: "ref('place_series')", rows: []}
       - {input: "ref('house_price_history')", rows: []}
@@ -113,6 +115,8 @@ unit_tests:
   - name: a_zero_loss_needs_a_finished_workout
     model: loans
     given:
+      - {input: "ref('default_spells')", rows: []}
+      - {input: "ref('forbearance_spells')", rows: []}
       - {input: "ref('place_series')", rows: []}
       - {input: "ref('house_price_history')", rows: []}
       - {input: "ref('ltv_bands')", rows: []}

@@ -21,7 +21,7 @@ models:
       - {name: contract_amount, data_type: double, description: The original amount as given.}
       - {name: property_id, data_type: varchar, description: "The property, where given."}
       - {name: property_value, data_type: double, description: "The whole property's value at origination; as given, or else the amount over the LTV given."}
-      - {name: property_share, data_type: double, description: "This loan's share of the property, by original amount, among loans whose lives overlap its own."}
+      - {name: property_share, data_type: double, description: "This loan's share of the property, by original amount, among the loans on a book at its last report."}
       - {name: collateral_value, data_type: double, description: property_value times property_share.}
       - {name: nominal_price_geo, data_type: varchar, description: The place whose nominal house price index the loan takes.}
       - {name: real_price_geo, data_type: varchar, description: The place whose real house price index the loan takes.}
@@ -63,6 +63,19 @@ models:
       - {name: indexed_value_quarter, data_type: date, description: "The latest quarter with an index, at or before last_month."}
       - {name: source_file, data_type: varchar, description: The file that the loan came from.}
       - {name: source_line, data_type: bigint, description: Its line in that file.}
+      - {name: annual_income, data_type: double, description: The borrowers' yearly income at origination.}
+      - {name: debt_service_to_income_pct, data_type: double, description: "Debt payments over income at origination, in percent."}
+      - {name: prior_liens, data_type: double, description: The amount of other debt that ranks before this loan on the property.}
+      - {name: insured_share_pct, data_type: double, description: "The share of the loan that mortgage insurance or a guarantee covers, in percent."}
+      - {name: origination_pd_pct, data_type: double, description: "The lender's own PD at origination, in percent."}
+      - {name: currency, data_type: varchar, description: "The loan's own currency, where given. Every amount has been converted at exchange_rates."}
+      - {name: current_rate_pct, data_type: double, description: "The last interest rate reported in the snapshots, in percent."}
+      - {name: is_on_watch_list, data_type: boolean, description: Whether its last report has it on the lender's watch list.}
+      - {name: last_days_past_due, data_type: integer, description: The last days past due known.}
+      - {name: is_in_default, data_type: boolean, description: "Whether it is in default at its last report under the standard definition, which lasts until its probation ends."}
+      - {name: default_reason, data_type: varchar, description: "probation, or else what began that default: past_due, material_arrears, unlikely_to_pay, liquidated or reported."}
+      - {name: in_default_since, data_type: date, description: The month in which that default began.}
+      - {name: is_under_forbearance, data_type: boolean, description: Whether it has had a concession and had not served the probation that follows it by its last report.}
 
   - name: defaults
     description: >

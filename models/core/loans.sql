@@ -1,4 +1,5 @@
 -- One row per mortgage: its terms at origination, and where it stands at its last report.
+{% set as_at = "coalesce(histories.last_month, date '9000-01-01')" %}
 with mortgages as (
     select
         *,
@@ -121,13 +122,34 @@ select
     collateral.collateral_value * last_price.index_value / first_price.index_value as indexed_value,
     case when first_price.index_value is not null then last_price.quarter end as indexed_value_quarter,
     mortgages.source_file,
-    mortgages.source_line
+    mortgages.source_line,
+    mortgages.annual_income,
+    mortgages.debt_service_to_income_pct,
+    mortgages.prior_liens,
+    mortgages.insured_share_pct,
+    mortgages.origination_pd_pct,
+    mortgages.currency,
+    histories.last_rate_pct as current_rate_pct,
+    histories.is_on_watch_list,
+    histories.last_days_past_due,
+    spells.loan_id is not null as is_in_default,
+    case
+        when spells.reason != 'reported' and spells.last_trigger_month < histories.last_state_month then 'probation'
+        else spells.reason
+    end as default_reason,
+    spells.default_month as in_default_since,
+    forbearance.loan_id is not null as is_under_forbearance
 from mortgages
 inner join collateral on mortgages.lender_id = collateral.lender_id and mortgages.loan_id = collateral.loan_id
 inner join {{ ref('loan_status') }} as statuses
     on mortgages.lender_id = statuses.lender_id and mortgages.loan_id = statuses.loan_id
 left join {{ ref('loan_histories') }} as histories
     on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
+left join {{ ref('default_spells') }} as spells
+    on
+        {{ in_spell('mortgages', 'spells', 'default_month', 'cure_month', month=as_at) }}
+        and spells.definition = 'standard'
+left join {{ ref('forbearance_spells') }} as forbearance on {{ in_spell('mortgages', 'forbearance', month=as_at) }}
 left join banded on collateral.original_ltv = banded.original_ltv
 left join price_geos on mortgages.country = price_geos.country and mortgages.place = price_geos.place
 left join prices as first_price

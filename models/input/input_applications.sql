@@ -1,2 +1,2 @@
 -- One row per application.
-select candidates.* replace ({{ full_region() }} as region) from {{ kept_rows(landed('applications')) }}
+select * from {{ ref('loaded_applications') }}

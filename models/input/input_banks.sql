@@ -1,2 +1,2 @@
 -- One row per bank.
-select candidates.* from {{ kept_rows(landed('banks')) }}
+select * from {{ ref('loaded_banks') }}

@@ -1,2 +1,2 @@
 -- One row per borrower on a joint loan.
-select candidates.* from {{ kept_rows(landed('borrowers')) }}
+select * from {{ ref('loaded_borrowers') }}

@@ -5,7 +5,7 @@ unit_tests:
       - input: ref('loan_observations')
         format: csv
         rows: |
-          lender_id,loan_id,previous_month,month,previous_state,state
+          lender_id,loan_id,previous_known_month,month,previous_known_state,state
           A,1,,2019-11-01,,performing
           A,1,2019-11-01,2020-02-01,performing,impaired
           A,1,2020-02-01,2020-03-01,impaired,
@@ -27,7 +27,7 @@ unit_tests:
       - input: ref('loan_observations')
         format: csv
         rows: |
-          lender_id,loan_id,previous_month,month,previous_state,state
+          lender_id,loan_id,previous_known_month,month,previous_known_state,state
           A,jumps,,2020-01-01,,performing
           A,jumps,2020-01-01,2020-04-01,performing,default
           A,jumps,2020-04-01,2020-05-01,default,default

@@ -25,17 +25,55 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        lender_id,loan_id,month,state,previous_month,previous_state
-        A,a,2020-01-01,performing,,
-        A,a,2020-02-01,impaired,2020-01-01,performing
-        A,a,2020-03-01,impaired,2020-02-01,impaired
-        A,a,2020-06-01,default,2020-03-01,impaired
-        A,a,2020-07-01,default,2020-06-01,default
-        A,a,2020-08-01,,2020-07-01,default
-        A,a,2020-09-01,default,2020-08-01,
-        A,a,2020-10-01,,2020-09-01,default
-        A,b,2020-01-01,default,,
-        B,a,2020-12-01,performing,,
+        lender_id,loan_id,month,state,previous_month,previous_state,previous_known_month,previous_known_state
+        A,a,2020-01-01,performing,,,,
+        A,a,2020-02-01,impaired,2020-01-01,performing,2020-01-01,performing
+        A,a,2020-03-01,impaired,2020-02-01,impaired,2020-02-01,impaired
+        A,a,2020-06-01,default,2020-03-01,impaired,2020-03-01,impaired
+        A,a,2020-07-01,default,2020-06-01,default,2020-06-01,default
+        A,a,2020-08-01,,2020-07-01,default,2020-07-01,default
+        A,a,2020-09-01,default,2020-08-01,,2020-07-01,default
+        A,a,2020-10-01,,2020-09-01,default,2020-09-01,default
+        A,b,2020-01-01,default,,,,
+        B,a,2020-12-01,performing,,,,
+
+  - name: arrears_that_the_calendar_does_not_allow_are_unknown
+    description: A leap that stands still is a placeholder, and one that goes on growing was a correction.
+    model: loan_observations
+    overrides:
+      vars: {impaired_days: 90, default_days: 360, arrears_jump_days: 365}
+    given:
+      - input: ref('mortgages')
+        rows:
+          - {lender_id: A, loan_id: young, contract_month: 2019-01-01}
+          - {lender_id: A, loan_id: stuck, contract_month: 2010-01-01}
+          - {lender_id: A, loan_id: corrected, contract_month: 2010-01-01}
+      - input: ref('input_snapshots')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,days_past_due
+          A,young,2020-01-01,999
+          A,young,2020-02-01,0
+          A,stuck,2020-01-01,0
+          A,stuck,2020-02-01,888
+          A,stuck,2020-03-01,888
+          A,stuck,2020-04-01,30
+          A,corrected,2020-01-01,0
+          A,corrected,2020-02-01,600
+          A,corrected,2020-03-01,630
+    expect:
+      format: csv
+      rows: |
+        loan_id,days_past_due,doubted_days_past_due,state
+        young,,999,
+        young,0,,performing
+        stuck,0,,performing
+        stuck,,888,
+        stuck,,888,
+        stuck,30,,performing
+        corrected,0,,performing
+        corrected,,600,
+        corrected,630,,default
 
   - name: an_absent_overdue_amount_is_derived_and_flagged
     model: loan_observations
@@ -127,9 +165,13 @@ unit_tests:
   - name: current_ltv_follows_the_index
     model: loan_months
     given:
+      - {input: "ref('default_spells')", rows: []}
+      - {input: "ref('forbearance_spells')", rows: []}
+      - input: ref('property_shares')
+        rows: [{lender_id: A, loan_id: a, start_month: 1800-01-01, end_month: 2020-04-01, property_share: 0.5}]
       - input: ref('loans')
         rows:
-          - {lender_id: A, loan_id: a, contract_month: 2019-11-01, collateral_value: 100, nominal_price_geo: PT,
+          - {lender_id: A, loan_id: a, contract_month: 2019-11-01, property_value: 200, nominal_price_geo: PT,
              origination_index_value: 200}
       - input: ref('house_price_history')
         rows:

@@ -15,7 +15,7 @@ placed as (
         on pairs.lender_id = mortgages.lender_id and pairs.loan_id = mortgages.loan_id
     where
         pairs.month <= (select cut_off.cut_off_month from cut_off)
-        and pairs.previous_state != 'default'
+        and pairs.previous_known_state != 'default'
         and pairs.state is not null
     {% if panel_start() %}
             and pairs.month > (select coalesce(max(last_month), date '1800-01-01') from {{ this }})

@@ -4,7 +4,7 @@
 with troubled as (
     select * from {{ ref('loan_observations') }}
     where
-        (days_past_due > 0 or overdue_amount > 0 or exit_reason = 'liquidated')
+        (days_past_due > 0 or overdue_amount > 0 or exit_reason = 'liquidated' or is_foreclosed)
     {% if start %} and month >= {{ add_months(start, 1 - run_length) }}{% endif %}
 ),
 
@@ -19,7 +19,10 @@ by_days as (
         false as is_overdue_derived
     from troubled
     cross join {{ ref('arrears_definitions') }} as definitions
-    where troubled.days_past_due >= definitions.days_past_due or troubled.exit_reason = 'liquidated'
+    where
+        troubled.days_past_due >= definitions.days_past_due
+        or troubled.exit_reason = 'liquidated'
+        or troubled.is_foreclosed
 ),
 
 overdue as (

@@ -1,71 +1,11 @@
--- One row per mortgage and report at which it is in material arrears or `eba` default, or has just left either.
+-- One row per mortgage, definition and report at which it is in material arrears or default, or has just left either.
 -- Each row says all that the next one needs, so a monthly close carries on from a loan's last.
 {{ config(meta={'close': 'replay'}) }}
-{% set start = panel_start() %}
-{% set in_order = 'partition by loan_id, lender_id order by month' %}
+{% set in_order = 'partition by loan_id, lender_id, definition order by month' %}
 {% set so_far = in_order ~ ' rows between unbounded preceding and current row' %}
 {% set earlier = in_order ~ ' rows between unbounded preceding and 1 preceding' %}
-with
-{% if start %}
-    carried as (
-        select
-            lender_id, loan_id, month, last_trigger_month, is_in_default, is_forborne, is_blind,
-            material_days as days_past_due, material_days is not null as is_material,
-            clean_months, clean_months is not null as is_clean
-        from {{ this }}
-        semi join (
-            select lender_id, loan_id, max(month) as month from {{ this }} where month < {{ start }} group by all
-        ) using (lender_id, loan_id, month)
-        where is_in_default or material_days is not null
-    ),
-{% endif %}
-
--- Only a loan's months from its first trouble to a whole probation after its last irregular report are sorted.
-irregular as (
-    select
-        lender_id,
-        loan_id,
-        month,
-        is_forborne,
-        is_material or is_doubtful or is_liquidated as is_trouble
-    from ({{ new_months(ref('eba_reports')) }}) as new_rows
-    where coalesce(is_material, true) or is_doubtful or is_forborne or previous_month + 31 < month
-    {% if start %}
-        union all
-        select lender_id, loan_id, month, is_forborne, true from carried
-    {% endif %}
-),
-
-spans as (
-    select
-        lender_id,
-        loan_id,
-        min(case when is_trouble then month end) as first_month,
-        {{ add_months('max(month)', var('eba_probation_months') ~ ' + if(bool_or(is_forborne), '
-            ~ var('eba_forborne_probation_months') ~ ', 0)') }} as last_month
-    from irregular
-    group by lender_id, loan_id
-    having bool_or(is_trouble)
-),
-
-reports as (
-    select
-        new_rows.*,
-        false as is_carried,
-        1 as carried_clean_months,
-        cast(null as date) as carried_trigger_month
-    from ({{ new_months(ref('eba_reports')) }}) as new_rows
-    inner join spans on new_rows.lender_id = spans.lender_id and new_rows.loan_id = spans.loan_id
-    where new_rows.month between spans.first_month and spans.last_month
-    {% if start %}
-        union all by name
-        select
-            * exclude (clean_months, last_trigger_month, is_in_default),
-            true as is_carried,
-            clean_months as carried_clean_months,
-            if(is_in_default, last_trigger_month, null) as carried_trigger_month
-        from carried
-    {% endif %}
+with reports as (
+    {{ troubled_reports(panel_start()) }}
 ),
 
 looking_back as (
@@ -82,7 +22,7 @@ looking_back as (
 judged as (
     select
         *,
-        coalesce(is_clean, is_still_blind) as counts_as_clean
+        coalesce(is_clean, is_still_blind) as looks_clean
     from looking_back
 ),
 
@@ -98,7 +38,6 @@ runs as (
                         - least(coalesce(days_past_due, 30), 30 * {{ months_between('previous_month', 'month') }})
             end
         ) over so_far as material_days,
-        lag(counts_as_clean, 1, false) over ({{ in_order }}) as was_clean,
         max(case when is_forborne then month end) over so_far as last_forborne
     from judged
     window so_far as ({{ so_far }})
@@ -109,7 +48,8 @@ triggered as (
         *,
         case
             when is_carried then null
-            when is_material and material_days > {{ var('eba_days') }}
+            when definition = 'standard' and is_past_due then 'past_due'
+            when is_material and material_days > {{ var('eba_days') }} and (definition = 'eba' or days_past_due is null)
                 then case when is_amount_known then 'material_arrears' else 'arrears_of_unknown_amount' end
             when is_doubtful then 'unlikely_to_pay'
             when is_liquidated then 'liquidated'
@@ -120,23 +60,49 @@ triggered as (
 since_trigger as (
     select
         *,
-        month_number - max(
-            case when counts_as_clean and not was_clean then month_number - carried_clean_months end
-        ) over so_far as clean_months,
         max(case when reason is null then carried_trigger_month else month end) over so_far as last_trigger_month
     from triggered
     window so_far as ({{ so_far }})
 ),
 
+restructured as (
+    select
+        *,
+        coalesce(last_forborne >= last_trigger_month, false) as is_restructured,
+        looks_clean and reason is null
+        and not coalesce(last_forborne >= last_trigger_month and has_missed_payment, false) as counts_as_clean
+    from since_trigger
+),
+
+-- Probation runs from the first clean report, or from a restructuring if that comes later.
+starts as (
+    select
+        *,
+        counts_as_clean and (
+            not lag(counts_as_clean, 1, false) over ({{ in_order }})
+            or (is_restructured and not lag(is_restructured, 1, false) over ({{ in_order }}))
+        ) as starts_probation
+    from restructured
+),
+
 on_probation as (
     select
         *,
-        counts_as_clean and clean_months >= if(
-            last_forborne >= last_trigger_month,
-            {{ var('eba_forborne_probation_months') }},
-            {{ var('eba_probation_months') }}
+        month_number - max(case when starts_probation then month_number - carried_clean_months end) over so_far
+            as clean_months
+    from starts
+    window so_far as ({{ so_far }})
+),
+
+served as (
+    select
+        *,
+        counts_as_clean and not is_carried and if(
+            is_restructured,
+            clean_months >= {{ var('eba_forborne_probation_months') }} and not coalesce(is_late, false),
+            clean_months >= {{ var('eba_probation_months') }}
         ) as has_served
-    from since_trigger
+    from on_probation
 ),
 
 default_status as (
@@ -147,22 +113,23 @@ default_status as (
             > coalesce(max(case when has_served then month end) over earlier, date '1800-01-01'),
             false
         ) as was_in_default
-    from on_probation
+    from served
     window earlier as ({{ earlier }})
 )
 
 select
     lender_id,
     loan_id,
+    definition,
     month,
     reason,
     was_in_default,
     reason is not null or (was_in_default and not has_served) as is_in_default,
     case when coalesce(is_material, was_material) then material_days end as material_days,
-    case when counts_as_clean then clean_months end as clean_months,
+    case when counts_as_clean and was_in_default then clean_months end as clean_months,
     is_still_blind as is_blind,
     case when reason is not null or was_in_default then last_trigger_month end as last_trigger_month,
-    (reason is not null or was_in_default) and coalesce(last_forborne >= last_trigger_month, false) as is_forborne,
+    (reason is not null or was_in_default) and is_restructured as is_forborne,
     exposure,
     is_overdue_derived
 from default_status

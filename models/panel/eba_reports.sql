@@ -1,10 +1,10 @@
--- One row per mortgage and reported month: what that report shows by itself under the `eba` definition.
+-- One row per mortgage and reported month: what that report shows by itself about a default and its cure.
 {{ config(materialized='view') }}
 with reports as (
     select
         *,
         coalesce(exit_reason = 'liquidated', false) as is_liquidated,
-        exit_reason is null and coalesce(is_unlikely_to_pay, false) as is_doubtful,
+        exit_reason is null and coalesce(is_unlikely_to_pay or is_foreclosed, false) as is_doubtful,
         -- Null where the report does not say. Days past due with no amount to judge them by count as material.
         case
             when exit_reason is not null then null
@@ -35,6 +35,10 @@ select
     -- True for a trigger with no arrears status beside it, and false for any status.
     case when is_material is not null then false when is_doubtful or is_liquidated then true end as is_blind,
     is_forborne,
+    -- A forborne loan must keep to its new schedule, however small the sum that it misses.
+    coalesce(days_past_due > 0, overdue_amount > 0, false) as is_late,
+    coalesce(days_past_due >= 30, overdue_amount > {{ var('eba_absolute_threshold') }}, false) as has_missed_payment,
+    exit_reason is null and coalesce(days_past_due >= {{ var('eba_days') }}, false) as is_past_due,
     overdue_amount is not null as is_amount_known,
     is_overdue_derived,
     case when balance > 0 then balance when previous_balance > 0 then previous_balance end as exposure

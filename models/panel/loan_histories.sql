@@ -19,7 +19,13 @@ histories as (
         state as last_state,
         case when balance is not null then month end as last_balance_month,
         balance as last_balance,
-        case when overdue_amount is not null then true when days_past_due > 0 then false end as has_overdue_amounts
+        case when overdue_amount is not null then true when days_past_due > 0 then false end as has_overdue_amounts,
+        days_past_due is not null or overdue_amount is not null as has_arrears_history,
+        case when days_past_due is not null then month end as last_status_month,
+        days_past_due as last_days_past_due,
+        case when current_rate_pct is not null then month end as last_rate_month,
+        current_rate_pct as last_rate_pct,
+        is_on_watch_list
     from observations
     {{ with_rows_kept() }}
 )
@@ -37,6 +43,12 @@ select
     max_by(last_state, last_state_month) as last_state,
     max(last_balance_month) as last_balance_month,
     max_by(last_balance, last_balance_month) as last_balance,
-    bool_and(has_overdue_amounts) as has_overdue_amounts
+    bool_and(has_overdue_amounts) as has_overdue_amounts,
+    bool_or(has_arrears_history) as has_arrears_history,
+    max(last_status_month) as last_status_month,
+    max_by(last_days_past_due, last_status_month) as last_days_past_due,
+    max(last_rate_month) as last_rate_month,
+    max_by(last_rate_pct, last_rate_month) as last_rate_pct,
+    {{ value_at_first('is_on_watch_list', '-12 * year(last_month) - month(last_month)') }} as is_on_watch_list
 from histories
 group by lender_id, loan_id

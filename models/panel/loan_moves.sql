@@ -1,6 +1,6 @@
 -- One row per mortgage with a state: its moves, and its months in each state.
 {{ config(meta={'close': 'append'}) }}
-{% set gap = months_between('previous_month', 'month') %}
+{% set gap = months_between('previous_known_month', 'month') %}
 {% set counts = [
     'n_performing_to_impaired', 'n_impaired_to_performing', 'n_impaired_to_default',
     'months_performing', 'months_impaired', 'n_reports_in_default',
@@ -10,11 +10,11 @@ with moves as (
         lender_id,
         loan_id,
         -- A jump from performing to default counts as both of the moves between them.
-        if(previous_state = 'performing' and state != 'performing', 1, 0) as n_performing_to_impaired,
-        if(previous_state = 'impaired' and state = 'performing', 1, 0) as n_impaired_to_performing,
-        if(previous_state != 'default' and state = 'default', 1, 0) as n_impaired_to_default,
-        if(previous_state = 'performing', {{ gap }}, 0) as months_performing,
-        if(previous_state = 'impaired', {{ gap }}, 0) as months_impaired,
+        if(previous_known_state = 'performing' and state != 'performing', 1, 0) as n_performing_to_impaired,
+        if(previous_known_state = 'impaired' and state = 'performing', 1, 0) as n_impaired_to_performing,
+        if(previous_known_state != 'default' and state = 'default', 1, 0) as n_impaired_to_default,
+        if(previous_known_state = 'performing', {{ gap }}, 0) as months_performing,
+        if(previous_known_state = 'impaired', {{ gap }}, 0) as months_impaired,
         if(state = 'default', 1, 0) as n_reports_in_default,
         1 as n_reports
     from ({{ new_months(ref('loan_observations')) }}) as new_rows

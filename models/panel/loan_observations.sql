@@ -1,49 +1,37 @@
 -- One row per mortgage and reported month, with its state and the previous report's. The panel is sorted here alone.
 {{ config(meta={'close': 'replay'}) }}
 {% set start = panel_start() %}
+{% set passed_on = [
+    'exit_reason', 'is_forborne', 'is_unlikely_to_pay', 'is_foreclosed', 'is_on_watch_list', 'current_rate_pct'
+] %}
 with mortgages as (
     select * from {{ ref('mortgages') }}
 ),
 
-reported as (
+doubted as (
+    {{ impossible_arrears(start) }}
+),
+
+believed as (
     select
         snapshots.lender_id,
         snapshots.loan_id,
         snapshots.month,
         snapshots.balance,
-        snapshots.days_past_due,
-        case
-            when snapshots.overdue_amount is not null then snapshots.overdue_amount
-            when snapshots.days_past_due = 0 then 0
-            else ceil(snapshots.days_past_due / 30) * mortgages.scheduled_instalment
-        end as overdue_amount,
-        snapshots.overdue_amount is null as is_overdue_derived,
-        snapshots.exit_reason,
-        snapshots.is_forborne,
-        snapshots.is_unlikely_to_pay,
-        -- The state that the row shows by itself, before default absorbs.
-        case
-            when snapshots.exit_reason = 'liquidated' then 'default'
-            when snapshots.exit_reason is not null then null
-            when snapshots.days_past_due >= {{ var('impaired_days') }} then 'impaired'
-            when snapshots.days_past_due is not null then 'performing'
-        end as state
+        case when doubted.days_past_due is null then snapshots.days_past_due end as days_past_due,
+        doubted.days_past_due as doubted_days_past_due,
+        snapshots.overdue_amount,
+        {% for name in passed_on %}
+            snapshots.{{ name }},
+        {% endfor %}
+        mortgages.scheduled_instalment
     from ({{ new_months(ref('input_snapshots')) }}) as snapshots
     inner join mortgages on snapshots.lender_id = mortgages.lender_id and snapshots.loan_id = mortgages.loan_id
-),
-
-{% if start %}
-    carried as (
-        {{ last_rows_before(start, 'reported') }}
-    ),
-{% endif %}
-
-history as (
-    select * from reported
-    {% if start %}
-        union all
-        select * exclude (previous_month, previous_state, previous_days_past_due, previous_balance) from carried
-    {% endif %}
+    left join doubted
+        on
+            snapshots.lender_id = doubted.lender_id
+            and snapshots.loan_id = doubted.loan_id
+            and snapshots.month = doubted.month
 ),
 
 default_months as (
@@ -52,9 +40,20 @@ default_months as (
         snapshots.loan_id,
         snapshots.month
     from ({{ new_months(ref('input_snapshots')) }}) as snapshots
+    left join doubted
+        on
+            snapshots.lender_id = doubted.lender_id
+            and snapshots.loan_id = doubted.loan_id
+            and snapshots.month = doubted.month
     where
-        snapshots.exit_reason = 'liquidated'
-        or (snapshots.exit_reason is null and snapshots.days_past_due >= {{ var('default_days') }})
+        (
+            snapshots.exit_reason = 'liquidated'
+            or (
+                snapshots.exit_reason is null
+                and (snapshots.is_foreclosed or snapshots.days_past_due >= {{ var('default_days') }})
+            )
+        )
+        and (doubted.month is null or snapshots.exit_reason = 'liquidated' or snapshots.is_foreclosed)
     {% if start %}
         union all
         select lender_id, loan_id, month from {{ this }}
@@ -71,25 +70,55 @@ first_defaults as (
     group by lender_id, loan_id
 ),
 
-absorbed as (
+reported as (
     select
-        history.lender_id,
-        history.loan_id,
-        history.month,
-        history.balance,
-        history.days_past_due,
-        history.overdue_amount,
-        history.is_overdue_derived and history.overdue_amount is not null as is_overdue_derived,
-        history.exit_reason,
-        history.is_forborne,
-        history.is_unlikely_to_pay,
+        believed.lender_id,
+        believed.loan_id,
+        believed.month,
+        believed.balance,
+        believed.days_past_due,
+        believed.doubted_days_past_due,
         case
-            when history.state is not null and history.month >= first_defaults.month then 'default'
-            else history.state
+            when believed.overdue_amount is not null then believed.overdue_amount
+            when believed.days_past_due = 0 then 0
+            else ceil(believed.days_past_due / 30) * believed.scheduled_instalment
+        end as overdue_amount,
+        believed.overdue_amount is null
+        and coalesce(believed.days_past_due = 0 or believed.days_past_due * believed.scheduled_instalment >= 0, false)
+            as is_overdue_derived,
+        {% for name in passed_on %}
+            believed.{{ name }},
+        {% endfor %}
+        case
+            when believed.exit_reason = 'liquidated' then 'default'
+            when believed.exit_reason is not null then null
+            when believed.is_foreclosed then 'default'
+            when believed.days_past_due is null then null
+            when believed.month >= first_defaults.month then 'default'
+            when believed.days_past_due >= {{ var('impaired_days') }} then 'impaired'
+            else 'performing'
         end as state
-    from history
+    from believed
     left join first_defaults
-        on history.lender_id = first_defaults.lender_id and history.loan_id = first_defaults.loan_id
+        on believed.lender_id = first_defaults.lender_id and believed.loan_id = first_defaults.loan_id
+),
+
+{% if start %}
+    carried as ({{ last_rows_before(start, 'reported') }}),
+{% endif %}
+
+history as (
+    select * from reported
+    {% if start %}
+        union all by name
+        select columns(name -> name not like 'previous%') from carried
+        union all by name
+        select
+            lender_id, loan_id, previous_known_month as month, previous_known_state as state,
+            previous_known_days_past_due as days_past_due
+        from carried
+        where carried.state is null and previous_known_state is not null
+    {% endif %}
 ),
 
 -- The loan comes first in the key because it tells rows apart soonest, which makes the sort quicker.
@@ -99,8 +128,13 @@ looking_back as (
         lag(month) over loan as previous_month,
         lag(state) over loan as previous_state,
         lag(days_past_due) over loan as previous_days_past_due,
-        lag(balance) over loan as previous_balance
-    from absorbed
+        lag(balance) over loan as previous_balance,
+        -- A pair of states passes over the reports that have none.
+        {{ previous_known('case when state is not null then month end', 'loan') }} as previous_known_month,
+        {{ previous_known('state', 'loan') }} as previous_known_state,
+        nullif({{ previous_known('case when state is not null then coalesce(days_past_due, -1) end', 'loan') }}, -1)
+            as previous_known_days_past_due
+    from history
     window loan as (partition by loan_id, lender_id order by month)
 )
 

@@ -26,6 +26,10 @@ placed as (
         pairs.state as to_state,
         {{ arrears_step('pairs.previous_state', 'pairs.previous_days_past_due') }} as from_days,
         {{ arrears_step('pairs.state', 'pairs.days_past_due') }} as to_days,
+        -- Where the previous report has no state, the chains pair this one with the last that has.
+        pairs.previous_known_state as known_state,
+        {{ arrears_step('pairs.previous_known_state', 'pairs.previous_known_days_past_due') }} as known_days,
+        {{ months_between('pairs.previous_known_month', 'pairs.month') }} as known_gap_months,
         pairs.exit_reason,
         matured.loan_id is not null as has_matured,
         pairs.previous_balance
@@ -36,6 +40,7 @@ placed as (
 )
 
 {% set cell = 'lender_id, month, gap_months, from_state, to_state, from_days, to_days, exit_reason, has_matured' %}
+{% set cell = cell ~ ', known_state, known_days, known_gap_months' %}
 select
     {{ cell }},
     count(*) as n_pairs,

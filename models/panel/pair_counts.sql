@@ -2,7 +2,7 @@
 {{ config(meta={'close': 'append'}) }}
 with pairs as (
     select * from ({{ new_months(ref('loan_observations')) }}) as new_rows
-    where previous_state is not null and state is not null
+    where previous_known_state is not null and state is not null
 ),
 
 placed as (

@@ -5,6 +5,7 @@ unit_tests:
       seller, and Freddie Mac's 7 is another loan. Two securitisations may use one identifier.
     model: stg_loans
     given:
+      - {input: ref('landed_files'), rows: []}
       - input: ref('stg_register_loans')
         format: sql
         rows: |
@@ -64,7 +65,7 @@ unit_tests:
     model: set_aside_rows
     given:
       - input: ref('landed_files')
-        rows: [{file: a, landed_table: loans}]
+        rows: [{file: a, input_table: loans}]
       - input: ref('stg_loans')
         rows:
           - {lender_id: A, loan_id: "7", source_file: a, source_line: 6, is_superseded: true}
@@ -86,6 +87,7 @@ unit_tests:
           X,,,false,false,f,7
           H,1,L,true,false,f,8
           H,2,L,true,true,f,8
+      - {input: "source('landing', 'incomplete_loans')", rows: []}
       - {input: ref('set_aside_snapshots'), rows: []}
       - {input: ref('stg_macro'), rows: []}
       - {input: ref('stg_households'), rows: []}

@@ -109,6 +109,7 @@ unit_tests:
     description: Loan 1's January is restated. Loan 2 is now another lender's, so both of its rows are rejected.
     model: set_aside_snapshots
     given:
+      - {input: ref('landed_files'), rows: []}
       - {input: ref('panel_changes'), rows: []}
       - input: ref('stg_loans')
         rows:

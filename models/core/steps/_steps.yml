@@ -23,3 +23,8 @@ models:
     config: *private
     description: >
       One row per mortgage, with whether it is still on the book.
+
+  - name: property_shares
+    config: *private
+    description: >
+      One row per mortgage that ever shares its property, and period in which its share stays the same.

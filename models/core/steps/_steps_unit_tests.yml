@@ -33,6 +33,45 @@ unit_tests:
         new,2020-01-01,50,200,0.25,1
         built,2020-09-01,80,200,0.4,1
 
+  - name: a_property_is_shared_only_while_both_loans_are_on_a_book
+    description: A sold loan is one loan, a repaid part frees its share, and a liquidated part does not.
+    model: loan_collateral
+    overrides:
+      vars: {property_ids_span_lenders: true, refinancing_overlap_months: 3}
+    given:
+      - {input: "ref('loan_status')", rows: []}
+      - {input: "ref('construction_peaks')", rows: []}
+      - input: ref('mortgages')
+        format: csv
+        rows: |
+          lender_id,loan_id,country,property_id,contract_month,original_amount,property_value
+          Seller,sold,PT,p,2020-01-01,80,100
+          Buyer,bought,PT,p,2020-01-01,80,100
+          A,kept,PT,q,2020-01-01,60,100
+          A,repaid,PT,q,2020-01-01,20,100
+          A,open,PT,r,2020-01-01,60,100
+          A,closed,PT,r,2020-01-01,20,100
+      - input: ref('loan_histories')
+        format: csv
+        rows: |
+          lender_id,loan_id,first_month,last_month,exit_month,exit_reason
+          Seller,sold,2023-01-01,2023-10-01,2023-10-01,sold
+          Buyer,bought,2023-11-01,2023-12-01,,
+          A,kept,2023-01-01,2023-12-01,,
+          A,repaid,2023-01-01,2023-06-01,2023-06-01,repaid
+          A,open,2023-01-01,2023-12-01,,
+          A,closed,2023-01-01,2023-06-01,2023-06-01,liquidated
+    expect:
+      format: csv
+      rows: |
+        loan_id,original_ltv,property_share
+        sold,0.8,1
+        bought,0.8,1
+        kept,0.8,1
+        repaid,0.8,0.25
+        open,0.8,0.75
+        closed,0.8,0.25
+
   - name: a_loan_is_live_until_its_report_is_overdue
     model: loan_status
     given:

@@ -28,22 +28,64 @@ lenders as (
         coalesce(arg_max(last_gap_months, (n_loans, last_gap_months)), 1) as gap_months
     from intervals
     group by lender_id
+),
+
+statuses as (
+    select
+        mortgages.lender_id,
+        mortgages.loan_id,
+        mortgages.contract_month,
+        histories.first_month,
+        histories.last_month,
+        lenders.last_month as lender_month,
+        hash(
+            mortgages.country, mortgages.origination_date, mortgages.original_amount,
+            mortgages.property_value, mortgages.original_ltv_pct
+        ) as terms,
+        case
+            when histories.exit_reason is not null or mortgages.resolution_date <= last_day(lenders.last_month)
+                then 'exited'
+            when histories.last_month is null then 'not_reported'
+            -- Loans of a quarterly reporter may fall due in different months, so only an overdue report ends a loan.
+            when {{ months_between('histories.last_month', 'lenders.last_month') }} < lenders.gap_months then 'live'
+            else 'no_longer_reported'
+        end as book_status
+    from mortgages
+    left join histories on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
+    left join lenders on histories.lender_id = lenders.lender_id
+),
+
+arrivals as (
+    select
+        terms,
+        first_month,
+        min(lender_id || ' ' || loan_id) as loan
+    from statuses
+    where {{ months_between('contract_month', 'first_month') }} > 3
+    group by terms, first_month
+),
+
+-- A loan that stops just as a seasoned one with its date, amount and value appears has been renumbered or taken over.
+successors as (
+    select
+        statuses.lender_id,
+        statuses.loan_id,
+        min(arrivals.loan) as successor
+    from statuses
+    inner join arrivals on statuses.terms = arrivals.terms and statuses.last_month < arrivals.first_month
+    where
+        {{ months_between('statuses.last_month', 'arrivals.first_month') }} <= 3
+        and (
+            statuses.book_status = 'no_longer_reported'
+            or (statuses.book_status = 'live' and statuses.lender_month < arrivals.first_month)
+        )
+    group by statuses.lender_id, statuses.loan_id
 )
 
 select
-    mortgages.lender_id,
-    mortgages.loan_id,
-    case
-        when histories.exit_reason is not null or mortgages.resolution_date <= last_day(lenders.last_month)
-            then 'exited'
-        when histories.last_month is null then 'not_reported'
-        -- Loans of a quarterly reporter may fall due in different months, so only an overdue report ends a loan.
-        when
-            {{ months_between('histories.last_month', 'lenders.last_month') }}
-            < lenders.gap_months
-            then 'live'
-        else 'no_longer_reported'
-    end as book_status
-from mortgages
-left join histories on mortgages.lender_id = histories.lender_id and mortgages.loan_id = histories.loan_id
-left join lenders on histories.lender_id = lenders.lender_id
+    statuses.lender_id,
+    statuses.loan_id,
+    if(successors.successor is null, statuses.book_status, 'no_longer_reported') as book_status,
+    successors.successor
+from statuses
+left join successors on statuses.lender_id = successors.lender_id and statuses.loan_id = successors.loan_id

@@ -27,6 +27,7 @@ models:
       - {name: n_duplicates, data_type: bigint, description: Rows collapsed into an equal row of the same file.}
       - {name: n_superseded, data_type: bigint, description: Rows replaced by another file's.}
       - {name: n_rejected, data_type: bigint, description: Rows in quality.rejected_rows.}
+      - {name: n_stray, data_type: bigint, description: "Those of the rejected rows that are dated in a stray month. They do not count towards max_rejected_share."}
 
   - name: nulled_values
     description: One row per file, column and reason for which implausible optional values became null.

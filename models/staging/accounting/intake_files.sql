@@ -1,31 +1,27 @@
 -- One row per file read. What was loaded is counted in the input layer, so that the counts can be reconciled.
-{% set inputs = {
-    'input_loans': ['loans', 'fannie_mae_loans', 'freddie_mac_loans'],
-    'input_snapshots': ['snapshots', 'fannie_mae_months', 'freddie_mac_months', 'esma_months'],
-    'input_borrowers': ['borrowers'],
-    'input_macro': ['macro'],
-    'input_applications': ['applications'],
-    'input_households': ['households', 'scf'],
-    'input_household_loans': ['household_loans'],
-    'input_banks': ['banks'],
-} %}
+{% set inputs = [
+    'loans', 'snapshots', 'borrowers', 'macro', 'applications', 'households', 'household_loans', 'banks'
+] %}
 with loaded as (
-    {% for model, tables in inputs.items() %}
+    {% for table in inputs %}
+        {{ 'union all' if not loop.first }}
         select
             source_file,
-            {{ tables }} as landed_tables,
+            '{{ table }}' as input_table,
             -- A household's loan that names no implicate is loaded once for each.
-            count({{ 'distinct source_line' if model == 'input_household_loans' else '*' }}) as n_loaded
-        from {{ ref(model) }}
+            count({{ 'distinct source_line' if table == 'household_loans' else '*' }}) as n_loaded
+        from {{ ref('input_' ~ table) }}
         group by source_file
-        union all
     {% endfor %}
-    select
-        candidates.source_file,
-        ['esma_collateral'] as landed_tables,
-        count(*) as n_loaded
-    from {{ kept_rows(landed('esma_collateral')) }}
-    group by candidates.source_file
+    {% for table in loan_parts() if table not in inputs %}
+        union all
+        select
+            candidates.source_file,
+            '{{ table }}' as input_table,
+            count(*) as n_loaded
+        from {{ kept_rows(landed(table)) }}
+        group by candidates.source_file
+    {% endfor %}
 ),
 
 superseded as (
@@ -55,8 +51,9 @@ select
     coalesce(loaded.n_loaded, 0) as n_loaded,
     files.n_duplicates,
     coalesce(superseded.n_superseded, 0) as n_superseded,
-    coalesce(rejected.n_rejected, 0) as n_rejected
+    coalesce(rejected.n_rejected, 0) as n_rejected,
+    files.n_stray
 from {{ ref('landed_files') }} as files
-left join loaded on files.file = loaded.source_file and list_contains(loaded.landed_tables, files.landed_table)
+left join loaded on files.file = loaded.source_file and files.input_table = loaded.input_table
 left join superseded on files.file = superseded.source_file
 left join rejected on files.file = rejected.file

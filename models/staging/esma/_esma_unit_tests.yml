@@ -8,12 +8,12 @@ unit_tests:
       - input: source('landing', 'esma_loans')
         format: csv
         rows: |
-          lender_id,loan_id,source_file,first_month,rate_type,rate_index,purpose,income_verification,amortisation,occupancy,property_type
-          P,1,a,2021-03-01,flif,ecbr,purc,vrfd,frxx,fown,rbgl
-          P,2,a,2021-03-01,finx,ldor,rmrt,scrt,bllt,tlet,rflt
-          P,3,a,2021-03-01,flif,,rmeq,nvrf,fixe,hold,mulf
-          P,4,a,2021-03-01,flcf,euri,renv,othr,dexx,pown,land
-          P,5,a,2021-03-01,swic,euri,,,,,
+          lender_id,loan_id,source_file,first_month,country,rate_type,rate_index,purpose,income_verification,amortisation,occupancy,property_type
+          P,1,a,2021-03-01,IE,flif,ecbr,purc,vrfd,frxx,fown,rbgl
+          P,2,a,2021-03-01,IE,finx,ldor,rmrt,scrt,bllt,tlet,rflt
+          P,3,a,2021-03-01,IE,flif,,rmeq,nvrf,fixe,hold,mulf
+          P,4,a,2021-03-01,IE,flcf,euri,renv,othr,dexx,pown,land
+          P,5,a,2021-03-01,IE,swic,euri,,,,,
     expect:
       format: csv
       rows: |
@@ -82,3 +82,31 @@ unit_tests:
         4,sold,false,false
         5,,true,false
         6,,false,true
+
+  - name: an_esma_ending_is_told_from_its_loss_and_the_status_before
+    description: A write-off may keep its default status or lose its default date, and a cured loan keeps that date.
+    model: stg_esma_snapshots
+    given:
+      - {input: ref('landed_files'), rows: []}
+      - input: source('landing', 'esma_months')
+        format: csv
+        rows: |
+          lender_id,loan_id,month,status,balance,default_date,redemption_date,allocated_losses
+          P,written_off,2023-10-01,dflt,0,2023-05-31,2023-10-31,400
+          P,loss_only,2023-10-01,rdmd,0,,2023-10-31,400
+          P,recovered,2023-09-01,dflt,900,2023-05-31,,
+          P,recovered,2023-10-01,rdmd,0,,2023-10-31,
+          P,cured,2023-09-01,perf,900,2021-03-31,,
+          P,cured,2023-10-01,rdmd,0,2021-03-31,2023-10-31,
+          P,running,2023-10-01,perf,900,,2040-01-31,
+    expect:
+      format: csv
+      rows: |
+        loan_id,month,exit_reason
+        written_off,2023-10-01,liquidated
+        loss_only,2023-10-01,liquidated
+        recovered,2023-09-01,
+        recovered,2023-10-01,liquidated
+        cured,2023-09-01,
+        cured,2023-10-01,repaid
+        running,2023-10-01,

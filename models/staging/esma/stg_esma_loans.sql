@@ -6,7 +6,9 @@ with loans as (
 
 properties as (
     select * from {{ landed('esma_collateral') }}
-    qualify not {{ is_superseded('lender_id, loan_id, property_id') }}
+    qualify row_number() over (
+        partition by lender_id, loan_id, property_id order by {{ file_order() }} desc, source_line desc
+    ) = 1
 ),
 
 collateral as (
@@ -18,6 +20,7 @@ collateral as (
         occupancy,
         property_type,
         original_ltv_pct,
+        property_currency,
         case when count(property_value) over loan = count(*) over loan then sum(property_value) over loan end
             as total_value
     from properties
@@ -31,7 +34,7 @@ collateral as (
 secured as (
     select
         loans.* replace (
-            {% for name in ['property_id', 'occupancy', 'property_type', 'original_ltv_pct'] %}
+            {% for name in ['property_id', 'occupancy', 'property_type', 'original_ltv_pct', 'property_currency'] %}
                 coalesce(collateral.{{ name }}, loans.{{ name }}) as {{ name }},
             {% endfor %}
             coalesce(collateral.region, loans.region, loans.borrower_region) as region,
@@ -39,6 +42,24 @@ secured as (
         )
     from loans
     left join collateral on loans.lender_id = collateral.lender_id and loans.loan_id = collateral.loan_id
+),
+
+valued as (
+    select
+        * replace (
+            coalesce(
+                property_value * {{ in_loan_currency('property_currency') }},
+                -- The LTV is that of all the parts of a loan together.
+                case
+                    when property_id is not null and count(*) over parts > 1
+                        then sum(original_amount) over parts / (original_ltv_pct / 100)
+                end
+            ) as property_value
+        ),
+        nullif(primary_income + coalesce(secondary_income, 0), 0) * {{ in_loan_currency('income_currency') }}
+            as annual_income
+    from secured
+    window parts as (partition by lender_id, property_id, {{ start_of('month', 'origination_date') }})
 )
 
 select
@@ -53,7 +74,9 @@ select
     'mortgage' as product,
     term_months,
     interest_rate_pct,
-    default_date,
+    annual_income,
+    prior_liens,
+    currency,
     source_file,
     source_line,
     -- A NUTS code starts with its country. Failing that, the originator's country stands in.
@@ -81,7 +104,12 @@ select
     end as property_type,
     nullif(income_verification, 'othr') in ('scrt', 'scnf', 'nvrf') as is_low_documentation,
     amortisation = 'bllt' as is_interest_only,
-    default_date is not null as is_defaulted,
-    case when default_date is not null then redemption_date end as resolution_date,
-    case when default_date is not null and redemption_date is not null then allocated_losses end as realised_loss
-from secured
+    case when payment_frequency = 'mnth' then 100 * 12 * nullif(payment_due, 0) / annual_income end
+        as debt_service_to_income_pct,
+    -- A loan that was written off has defaulted, even if no tape caught it in default.
+    coalesce(default_date, case when allocated_losses > 0 then redemption_date end) as default_date,
+    default_date is not null or coalesce(allocated_losses > 0 and redemption_date is not null, false) as is_defaulted,
+    case when default_date is not null or allocated_losses > 0 then redemption_date end as resolution_date,
+    case when resolution_date is not null then allocated_losses end as realised_loss
+from valued
+where region is not null or country is not null

@@ -10,5 +10,6 @@ select
     {{ agency_loan_columns() }},
     origination_date,
     coalesce(credit_score, classic_score) as credit_score,
+    coalesce(insurance_pct, 0) as insured_share_pct,
     coalesce(insurance_pct, 0) > 0 as has_other_guarantee
 from loans

@@ -22,7 +22,8 @@ losses as (
         loan_id,
         disposition_date,
         exposure
-        + {{ forgone_interest('disposition_date') }}
+        -- With no last paid instalment on record, Fannie Mae's own calculation counts no interest.
+        + case when last_paid_date is null then 0 else {{ forgone_interest('disposition_date') }} end
         + {{ total_of(['foreclosure_costs', 'repair_costs', 'recovery_costs', 'holding_costs', 'taxes']) }}
         + coalesce(principal_forgiven, 0)
         - {{ total_of(['sale_proceeds', 'enhancement_proceeds', 'make_whole_proceeds', 'other_proceeds']) }}
@@ -35,6 +36,7 @@ losses as (
 
 select
     histories.loan_id,
+    histories.is_defaulted,
     histories.default_date,
     losses.disposition_date as resolution_date,
     case when losses.has_amounts then losses.realised_loss end as realised_loss

@@ -4,7 +4,7 @@ with months as not materialized (
 ),
 
 histories as (
-    {{ agency_histories('months', is_foreclosed="status in ('r', 'ra')") }}
+    {{ agency_histories('months') }}
 ),
 
 disposals as (
@@ -40,6 +40,7 @@ losses as (
 
 select
     histories.loan_id,
+    histories.is_defaulted,
     histories.default_date,
     losses.resolution_date,
     losses.realised_loss,

@@ -85,7 +85,7 @@ sole_files as (
     select
         files.series,
         files.geo,
-        arg_max(files.source_file, (files.span_days, files.n_values, files.source_file)) as sole_file
+        arg_max(files.source_file, (files.span_days, files.n_values, {{ file_order() }})) as sole_file
     from files
     inner join clashes on files.series = clashes.series and files.geo = clashes.geo
     group by files.series, files.geo

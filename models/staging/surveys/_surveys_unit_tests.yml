@@ -26,15 +26,15 @@ unit_tests:
 
   - name: scf_debts_are_one_total_of_each_kind
     description: Line 2 pays only for another home, line 3 has no debt, and line 4's household was restated.
-    model: input_household_loans
+    model: loaded_household_loans
     given:
       - {input: ref('landed_files'), rows: []}
       - {input: ref('stg_household_loans'), rows: []}
-      - input: ref('input_households')
+      - input: ref('stg_households')
         rows:
-          - {household_id: A, source_file: a, source_line: 1}
-          - {household_id: B, source_file: a, source_line: 2}
-          - {household_id: C, source_file: a, source_line: 3}
+          - {household_id: A, source_file: a, source_line: 1, is_superseded: false}
+          - {household_id: B, source_file: a, source_line: 2, is_superseded: false}
+          - {household_id: C, source_file: a, source_line: 3, is_superseded: false}
       - input: source('landing', 'scf')
         format: csv
         rows: |

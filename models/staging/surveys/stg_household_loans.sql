@@ -20,6 +20,6 @@ placed as (
 select
     * exclude (names_implicate),
     loan_id is not null and row_number() over (
-        partition by household_id, implicate, loan_id order by source_file desc, names_implicate desc
+        partition by household_id, implicate, loan_id order by {{ file_order() }} desc, names_implicate desc
     ) > 1 as is_superseded
 from placed

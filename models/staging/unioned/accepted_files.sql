@@ -12,7 +12,7 @@ refused as (
         min_by(printf('  line %d: %s', rejected.line, rejected.reason), rejected.line, 3) as first_lines
     from files
     inner join {{ ref('rejected_rows') }} as rejected on files.file = rejected.file
-    where files.n_rejected / files.n_read > {{ limit }}
+    where (files.n_rejected - coalesce(files.n_stray, 0)) / files.n_read > {{ limit }}
     group by files.file, files.n_read, files.n_rejected
 ),
 
@@ -25,13 +25,26 @@ complaints as (
             10
         ) as by_file
     from refused
+),
+
+-- Its name says that it is a correction, yet it sorts before a file that has the same rows.
+overruled as (
+    select min(files.file) as file
+    from files
+    inner join {{ ref('landed_files') }} as landed on files.file = landed.file
+    where landed.is_order_doubtful and files.n_superseded > 0
 )
 
 select files.file
 from files
 cross join complaints
+cross join overruled
 where
     case
+        when overruled.file is not null then error(
+            overruled.file || ': is named as a correction, but another file with the same rows sorts after it. '
+            || 'Say which is later, by giving it `version: 1` in mapping.yml.'
+        )
         when complaints.by_file is null then true
         else error(
             array_to_string(complaints.by_file, chr(10)) || chr(10)

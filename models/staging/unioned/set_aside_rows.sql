@@ -1,6 +1,6 @@
 -- One row per line that was landed and is not loaded: rejected with a reason, or else superseded.
 {% set unknown_loan = "'its loan is in no loan file, or was rejected there (lender_id and loan_id must both match)'" %}
-{% set parts_of_loans = {'borrowers': 'borrower_id', 'esma_collateral': 'property_id'} %}
+{% set parts_of_loans = loan_parts() %}
 with loans as not materialized (
     select * from {{ ref('stg_loans') }}
 ),
@@ -15,7 +15,9 @@ with loans as not materialized (
             not exists (
                 select 1 from loans
                 where loans.lender_id = parts.lender_id and loans.loan_id = parts.loan_id and not loans.is_superseded
-            ) as is_rejected
+            ) as is_rejected,
+            parts.lender_id,
+            parts.loan_id
         from {{ landed(table) }} as parts
         qualify is_rejected or {{ is_superseded('parts.lender_id, parts.loan_id, parts.' ~ part) }}
     ),
@@ -26,12 +28,23 @@ of_loans as (
         source_file,
         source_line,
         content,
-        is_rejected
+        is_rejected,
+        lender_id,
+        loan_id
     from {{ ref('set_aside_snapshots') }}
     {% for table in parts_of_loans %}
         union all
         select * from {{ table }}
     {% endfor %}
+),
+
+incomplete as (
+    select
+        lender_id,
+        loan_id,
+        'its loan has no ' || min(lacks) || ' on any row, and is in no loan file' as reason
+    from {{ landed('incomplete_loans') }}
+    group by lender_id, loan_id
 ),
 
 superseded as (
@@ -41,7 +54,7 @@ superseded as (
         loans.source_line
     from loans
     inner join {{ ref('landed_files') }} as files on loans.source_file = files.file
-    where loans.is_superseded and files.landed_table in ('loans', 'fannie_mae_loans', 'freddie_mac_loans')
+    where loans.is_superseded and files.input_table = 'loans'
     {% for model in ['stg_macro', 'stg_households'] %}
         union all
         select
@@ -61,11 +74,12 @@ superseded as (
 )
 
 select
-    source_file,
-    source_line,
-    case when is_rejected then {{ unknown_loan }} end as reason,
-    case when is_rejected then content end as content
+    of_loans.source_file,
+    of_loans.source_line,
+    case when of_loans.is_rejected then coalesce(incomplete.reason, {{ unknown_loan }}) end as reason,
+    case when of_loans.is_rejected then of_loans.content end as content
 from of_loans
+left join incomplete on of_loans.lender_id = incomplete.lender_id and of_loans.loan_id = incomplete.loan_id
 
 union all
 

@@ -1,6 +1,6 @@
 -- Every loan read, from all sources. An agency's loan is known by its identifier alone, as a seller can be renamed.
 with loans as not materialized (
-    {% for source_name in ['register', 'fannie_mae', 'freddie_mac', 'esma'] %}
+    {% for source_name in loan_sources() %}
         {{ 'union all by name' if not loop.first }}
         select
             *,
@@ -14,9 +14,9 @@ last_versions as (
     select
         source_name,
         loan_id,
-        max(source_file) as source_file
+        arg_max(source_file, {{ file_order() }}) as source_file
     from loans
-    where source_name in ('fannie_mae', 'freddie_mac')
+    where list_contains({{ sql_strings(sources_with('is_keyed_by_id')) }}, source_name)
     group by source_name, loan_id
     having count(*) > 1
 ),
@@ -33,7 +33,7 @@ restated as (
     select
         lender_id,
         loan_id,
-        max(source_file) as source_file
+        arg_max(source_file, {{ file_order() }}) as source_file
     from versions
     where is_latest_version
     group by lender_id, loan_id
@@ -42,6 +42,6 @@ restated as (
 
 select
     versions.*,
-    not versions.is_latest_version or coalesce(versions.source_file < restated.source_file, false) as is_superseded
+    not versions.is_latest_version or coalesce(versions.source_file != restated.source_file, false) as is_superseded
 from versions
 left join restated on versions.lender_id = restated.lender_id and versions.loan_id = restated.loan_id

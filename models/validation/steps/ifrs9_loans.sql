@@ -1,6 +1,10 @@
 -- One row per live loan: whether it is in default, and the terms that its expected credit loss needs.
 {{ config(materialized='view') }}
-with open_episodes as (
+with loans as (
+    select * exclude (default_reason) from {{ ref('loans') }}
+),
+
+open_episodes as (
     select * from {{ ref('eba_episodes') }}
     where cure_month is null
 )
@@ -34,7 +38,7 @@ select
         when loans.interest_rate is null then 'no_interest_rate'
     end as null_reason
 from {{ ref('loan_scores') }} as scores
-inner join {{ ref('loans') }} as loans on scores.lender_id = loans.lender_id and scores.loan_id = loans.loan_id
+inner join loans on scores.lender_id = loans.lender_id and scores.loan_id = loans.loan_id
 left join {{ ref('live_warnings') }} as warnings
     on scores.lender_id = warnings.lender_id and scores.loan_id = warnings.loan_id
 left join open_episodes on scores.lender_id = open_episodes.lender_id and scores.loan_id = open_episodes.loan_id

@@ -38,14 +38,18 @@ class Cache:
         with Source(source.name, source.path).open():
             return self._digests.of(source.path)
 
-    def fetch(self, file: InputFile, land: Callable[[Path], Account]) -> tuple[Account, Path]:
-        """The file's account and the folder of its parts, calling `land` only if they are not there."""
+    def fetch(self, file: InputFile, land: Callable[[Path], Account], *others: object) -> tuple[Account, Path]:
+        """The file's account and the folder of its parts, calling `land` only if they are not there.
+
+        `others` are whatever else decides what `land` writes.
+        """
         facts = [
             reader_version(),
             self.digest(file.source),
             file.source.name,
             file.kind,
             file.settings.model_dump(),
+            *others,
         ]
         folder = self._folder / hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]
         self._in_use.add(folder)

@@ -18,7 +18,7 @@ from lienhouse.intake.parsing.base import Parser, as_text, blank_out, blanks_of,
 from lienhouse.intake.parsing.dates import DateParser
 from lienhouse.intake.parsing.numbers import NumberParser
 from lienhouse.intake.parsing.words import IdentifierParser, WordParser
-from lienhouse.intake.plan import Plan
+from lienhouse.intake.table_plan import Plan
 
 _PERCENT_UNITS = {"percent": (1, 1), "fraction": (100, 1), "basis_points": (1, 100)}
 _AMOUNT_UNITS = {"units": (1, 1), "cents": (1, 100), "thousands": (1_000, 1), "millions": (1_000_000, 1)}
@@ -52,11 +52,13 @@ class ColumnReader:
         column = self.column
         if self._position is None:
             return pa.repeat(pa.scalar(self._fill, column.kind.arrow_type), len(block.lines)), [], []
-        cells, nulled = self._prepare(block.cells[self._position])
+        cells, nulled = self._prepare(self._cells(block, self._position))
         parsed = self.parser.parse(cells)
         values = parsed.values
         self.n_values += len(values) - values.null_count
         faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
+        if column.is_lenient:
+            faults, nulled = [], nulled + faults
         if parsed.failed is not None and isinstance(self.parser, WordParser):
             self._unparsed.update(as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist())
         self._last_read = cells, values
@@ -83,6 +85,10 @@ class ColumnReader:
             self._products.update(as_text(pc.unique(cells.filter(is_kept))).to_pylist())
 
     @property
+    def currency_signs(self) -> set[str]:
+        return self.parser.signs - {"%"} if isinstance(self.parser, NumberParser) else set()
+
+    @property
     def unknown_codes(self) -> set[str]:
         return self._unparsed | self._doubtful_products()
 
@@ -100,8 +106,8 @@ class ColumnReader:
         name, sizes = self.column.name, self._sizes
         where = f"{self._plan.grid.name}, column {name}"
         signs = self.parser.signs if isinstance(self.parser, NumberParser) else set()
-        if len(currencies := signs - {"%"}) > 1:
-            raise InputError(f"{where}: mixes currencies ({', '.join(sorted(currencies))}). Convert them to one.")
+        if len(currencies := self.currency_signs) > 1 and "currency" not in self._plan.found:
+            raise InputError(f"{where}: mixes currencies ({', '.join(sorted(currencies))}). Add a currency column.")
         if name in self._plan.settings.units and "%" in signs and self._plan.settings.units[name] != "percent":
             raise InputError(f"{where}: has percent signs, so it is in percent. Remove it from `units`.")
         if name in self._plan.settings.units or "%" in signs:
@@ -132,9 +138,16 @@ class ColumnReader:
             )
         return warnings
 
-    def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:
+    def _cells(self, block: Block, position: int) -> pa.Array:
+        cells = block.cells[position]
         if self._plan.no_data and cells.type == pa.string():
             cells = blank_out(cells, pc.match_substring_regex(cells, self._plan.no_data))
+        fallback = self._plan.fallbacks.get(self.column.name, position)
+        if cells.null_count and fallback != position:
+            return pc.coalesce(as_text(cells), as_text(self._cells(block, fallback)))
+        return cells
+
+    def _prepare(self, cells: pa.Array) -> tuple[pa.Array, Faults]:
         if not self._codes and not (self.column.unknown and cells.type == pa.string()):
             return cells, []
         encoded = pc.dictionary_encode(as_text(cells), null_encoding="encode")

@@ -17,6 +17,7 @@ class Kind(Enum):
     CODE = "code"  # lower case with underscores
     PLACE = "place"  # upper case
     COUNTRY = "country"
+    CURRENCY = "currency"
     SERIES = "series"
     FREQUENCY = "frequency"  # of the period that a cell names
     FLAG = "flag"
@@ -48,6 +49,8 @@ class Column:
     unknown: tuple[str, ...] = ()  # marks that become null and are counted
     # A percent column that lies at or under this was given as fractions.
     fraction_ceiling: float | None = None
+    # What cannot be read in such a column becomes null, with a warning, and never costs a row or stops a build.
+    is_lenient: bool = False
 
     @property
     def is_percent(self) -> bool:
@@ -65,6 +68,12 @@ class Layout:
     repeated: "Layout | None" = None
     # Repeated columns that are not known on a loan's earliest row, and take the latest value given.
     outcomes: tuple[str, ...] = ()
+    # Repeated columns that a loan needs, though another file may supply them.
+    expected: tuple[str, ...] = ()
+    # The table of the input layer in which the rows are counted as loaded, if it has another name.
+    input_table: str | None = None
+    # The column that marks a loan's last row, in a table whose rows make up each lender's monthly reports.
+    exit_column: str | None = None
 
     @property
     def names(self) -> list[str]:

@@ -3,15 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from lienhouse.intake.column_reader import ColumnReader
 from lienhouse.intake.formats.grid import Block, Rejection
+from lienhouse.intake.mapping import SettingNeeded
 from lienhouse.intake.parsing.base import to_mask
 from lienhouse.intake.parsing.readings import settle
-from lienhouse.intake.plan import Plan
+from lienhouse.intake.stray_months import Strays
+from lienhouse.intake.table_plan import Plan
 
 _BLANK_ROW = re.compile(r'[\s,;|"]*')
 
@@ -23,12 +28,16 @@ class Conversion:
     rare case that it overrules the first block, `corrected` gives the pass to run instead.
     """
 
-    def __init__(self, plan: Plan, readings: dict[str, str] | None = None) -> None:
+    def __init__(self, plan: Plan, readings: dict[str, str] | None = None, strays: Strays | None = None) -> None:
         self.plan = plan
         self.readers = [ColumnReader(plan, column, (readings or {}).get(column.name)) for column in plan.columns]
         self.n_read = 0
         self.notes: list[str] = []
         self.readings = readings or {}
+        self.n_stray = 0
+        self._strays = strays or {}
+        self._stray_balance = 0.0
+        self._first_stray: tuple[int, str] | None = None
 
     def __iter__(self) -> Iterator[tuple[pa.Table, list[Rejection]]]:
         for block in self.plan.grid.blocks(self.plan.shape):
@@ -37,6 +46,25 @@ class Conversion:
             yield rows, rejections
 
     def corrected(self) -> "Conversion | None":
+        try:
+            return self._under_settled_readings()
+        except SettingNeeded as error:
+            if not any(column.is_lenient and column.name == error.column for column in self.plan.columns):
+                raise
+            positions = {name: at for name, at in self.plan.positions.items() if name != error.column}
+            warnings = [*self.plan.warnings, f"{error.column} was not read. {error}"]
+            return Conversion(replace(self.plan, positions=positions, warnings=warnings), self.readings, self._strays)
+
+    def warnings(self) -> list[str]:
+        if self._first_stray is None:
+            return []
+        line, reason = self._first_stray
+        return [
+            f"{self.n_stray:,} row(s) with a balance of {self._stray_balance:,.0f} were set aside, the first on line "
+            f"{line}: {reason}. Correct the date, or send the rest of the month."
+        ]
+
+    def _under_settled_readings(self) -> "Conversion | None":
         grid = self.plan.grid
         parsers = [reader.parser for reader in self.readers]
         is_plain = self.plan.is_publishers or (grid.delimiter == "," and grid.epoch is None)
@@ -47,7 +75,7 @@ class Conversion:
             for reader in self.readers:
                 reader.check_units()
             return None
-        again = Conversion(self.plan, self.readings)
+        again = Conversion(self.plan, self.readings, self._strays)
         again.notes = self.notes
         return again
 
@@ -66,6 +94,7 @@ class Conversion:
             is_whole = [np.all([to_mask(columns[name].is_valid()) for name in group], axis=0) for group in groups]
             for index in np.flatnonzero(~np.any(is_whole, axis=0)).tolist():
                 reasons[index].append("needs " + ", or ".join(" and ".join(group) for group in groups))
+        self._reject_strays(columns, block, reasons)
         indices = sorted(reasons)
         is_kept = np.ones(len(block.lines), dtype=bool)
         is_kept[indices] = False
@@ -80,3 +109,14 @@ class Conversion:
         ]
         rows = pa.table(columns | {"source_line": pa.array(block.lines, pa.int64())})
         return rows.filter(is_kept) if indices else rows, sorted(rejections + block.misfits)
+
+    def _reject_strays(self, columns: dict[str, pa.Array], block: Block, reasons: dict[int, list[str]]) -> None:
+        for (lender, month), reason in self._strays.items():
+            is_stray = pc.and_(
+                pc.equal(columns["lender_id"], lender), pc.equal(columns["month"], date.fromisoformat(month))
+            )
+            for index in np.flatnonzero(to_mask(is_stray)).tolist():
+                reasons[index].append(reason)
+                self.n_stray += 1
+                self._stray_balance += columns["balance"][index].as_py() or 0
+                self._first_stray = self._first_stray or (int(block.lines[index]), reason)

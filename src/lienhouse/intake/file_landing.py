@@ -1,7 +1,7 @@
 """Lands one file: typed Parquet, its rejected rows, and an account of what happened."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -13,8 +13,9 @@ from lienhouse.errors import InputError
 from lienhouse.intake import keys
 from lienhouse.intake.columns import Kind, schema_of
 from lienhouse.intake.conversion import Conversion
-from lienhouse.intake.plan import Plan
-from lienhouse.intake.sources.catalogue import REJECTED, SCHEMAS
+from lienhouse.intake.sources.catalogue import INCOMPLETE, REJECTED, SCHEMAS
+from lienhouse.intake.stray_months import Strays, Tally
+from lienhouse.intake.table_plan import Plan
 
 
 @dataclass
@@ -32,15 +33,19 @@ class Account:
     notes: list[str]
     warnings: list[str]
     parts: list[tuple[str, str]]  # a table, and the Parquet file with its rows from this file
+    input_table: str = ""
+    n_stray: int = 0  # of the rejected rows
+    months: list[Tally] = field(default_factory=list)
+    currency_signs: list[str] = field(default_factory=list)
 
 
-def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -> Account:
+def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, strays: Strays | None = None) -> Account:
     plan.check()
     layout = plan.layout
-    rows, rejected, conflicts, loans = (
-        folder / f"{part}.parquet" for part in ("rows", "rejected", "conflicts", "loans")
+    rows, rejected, conflicts, loans, incomplete = (
+        folder / f"{part}.parquet" for part in ("rows", "rejected", "conflicts", "loans", "incomplete")
     )
-    conversion = Conversion(plan)
+    conversion = Conversion(plan, strays=strays)
     n_rejected = _write(conversion, rows, rejected)
     while again := conversion.corrected():
         conversion = again
@@ -48,10 +53,18 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -
     if plan.grid.is_unpivoted:
         _check_series(plan, rows, rejected)
     n_duplicates, n_conflicts = keys.collapse(connection, rows, conflicts, layout)
+    notes = _notes(conversion)
     parts = [(layout.table, rows), (REJECTED, rejected), (REJECTED, conflicts)]
     if layout.repeated and plan.repeats_loans:
         keys.split_loans(connection, rows, loans, layout.repeated)
-        parts.append((layout.repeated.table, loans))
+        parts += [(layout.repeated.table, loans), (INCOMPLETE, incomplete)]
+        labels = {name: plan.label(name) for name in layout.repeated.names}
+        notes += [
+            f"{n_loans:,} loan(s) have no {lacks} on any row, the first on line {line}. Their rows will be rejected "
+            "unless another file gives it."
+            for lacks, n_loans, line in keys.list_incomplete(connection, rows, incomplete, layout.repeated, labels)
+            if lacks not in map(plan.label, layout.repeated.expected)
+        ]
     return Account(
         file=plan.grid.name,
         layout=plan.title,
@@ -63,9 +76,13 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path) -
         nulled=[(r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n],
         readings=conversion.readings,
         unknown_codes={r.column.name: sorted(r.unknown_codes)[:30] for r in conversion.readers if r.unknown_codes},
-        notes=_notes(conversion),
+        notes=notes,
         warnings=_warnings(conversion),
         parts=[(table, path.name) for table, path in parts if path.exists()],
+        input_table=layout.input_table or layout.table,
+        n_stray=conversion.n_stray,
+        months=keys.tally_months(connection, rows, layout.exit_column) if layout.exit_column else [],
+        currency_signs=sorted({sign for reader in conversion.readers for sign in reader.currency_signs}),
     )
 
 
@@ -126,6 +143,7 @@ def _warnings(conversion: Conversion) -> list[str]:
         f"{header!r} was not read, and may be {name}. If so, give it under `columns` in mapping.yml."
         for name, header in conversion.plan.guesses.items()
     ]
+    warnings += conversion.plan.warnings + conversion.warnings()
     warnings += [warning for reader in conversion.readers for warning in reader.warnings()]
     return warnings if conversion.n_read else [*warnings, "Has a header and no rows."]
 

@@ -29,6 +29,10 @@ _SYNONYMS = {
     "product": "product type, loan type",
     "is_forborne": "forbearance, forbearance flag, restructured, modified",
     "realised_loss": "loss, write off, written off, realized loss, net loss, actual loss",
+    "annual_income": "yearly income, gross annual income",
+    "debt_service_to_income_pct": "dsti, dsti pct, dsr",
+    "currency": "ccy, currency code, loan currency, curr, waehrung, währung, devise, moneda, moeda, valuta",
+    "is_on_watch_list": "watch list, watch list flag",
     "month": "date, period, as of, as of date, report date, reporting date, reporting month, "
     "reporting period, snapshot date, reference date, cut off date, month end",
     "balance": "current balance, outstanding, outstanding balance, upb, current upb, principal balance",

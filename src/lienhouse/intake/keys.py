@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow.parquet as pq
 
 from lienhouse.intake.columns import Layout
+from lienhouse.intake.stray_months import Tally
 
 # Sorting hashes in memory is the quickest proof that no key repeats. A longer file's are grouped, and may spill.
 MOST_KEYS_IN_MEMORY = 8_000_000
@@ -83,20 +84,54 @@ def split_loans(connection: duckdb.DuckDBPyConnection, rows: Path, target: Path,
     key = _listed(loans.key)
     is_complete = " and ".join(f'"{name}" is not null' for name in loans.required)
     outcomes = "".join(f", arg_max({name}, month) as {name}" for name in loans.outcomes)
+    # These show whether an identifier has passed to a new loan.
+    watched = ("origination_date", "original_amount")
+    latest = "".join(f", arg_max({name}, month) as last_{name}" for name in watched)
+    kept = "".join(f", last_{name}" for name in watched)
     columns = ", ".join(f'{"loans" if name in loans.outcomes else "months"}."{name}"' for name in loans.names)
     query = f"""
         with loans as (
             select
                 arg_min(source_line, month) filter ({is_complete}) as first_line,
-                max(month) as last_month {outcomes}
+                max(month) as last_month {outcomes} {latest}
             from {scan([rows])}
             group by {key}
         )
-        select {columns}, source_file, source_line, month as first_month, last_month
+        select {columns}, source_file, source_line, month as first_month, loans.last_month {kept}
         from {scan([rows])} as months
         inner join loans on months.source_line = loans.first_line
     """
     return _copy(connection, query, target)
+
+
+def list_incomplete(
+    connection: duckdb.DuckDBPyConnection, rows: Path, target: Path, loans: Layout, labels: dict[str, str]
+) -> list[tuple[str, int, int]]:
+    """Writes the loans that lack a needed column on every row. Gives each such column's loans and first line."""
+    names = [name for name in (*loans.required, *loans.expected) if name not in loans.key]
+    if "lender_id" not in loans.key or not any(_has_nulls(rows, name) for name in names):
+        return []
+    lacks = ", ".join(f'case when count("{name}") = 0 then {quote(labels.get(name, name))} end' for name in names)
+    query = f"""select lender_id, loan_id, coalesce({lacks}) as lacks, min(source_line) as line
+                from {scan([rows])} group by lender_id, loan_id having lacks is not null"""
+    _copy(connection, query, target)
+    return connection.execute(
+        f"select lacks, count(*), min(line) from {scan([target])} group by 1 order by 1"
+    ).fetchall()
+
+
+def _has_nulls(rows: Path, name: str) -> bool:
+    metadata = pq.read_metadata(rows)
+    at = metadata.schema.names.index(name)
+    groups = (metadata.row_group(number).column(at).statistics for number in range(metadata.num_row_groups))
+    return any(statistics is None or statistics.null_count for statistics in groups)
+
+
+def tally_months(connection: duckdb.DuckDBPyConnection, rows: Path, exit_column: str) -> list[Tally]:
+    return connection.execute(
+        f"""select lender_id, cast(month as varchar), count(*), count(*) - count({exit_column})
+            from {scan([rows])} group by all order by all"""
+    ).fetchall()
 
 
 def _copy(connection: duckdb.DuckDBPyConnection, query: str, target: Path) -> int:

@@ -9,21 +9,26 @@ import duckdb
 import pyarrow as pa
 
 from lienhouse.errors import InputError
+from lienhouse.intake.across_files import mixed_currency_signs, reused_identifiers
 from lienhouse.intake.cache import Cache
 from lienhouse.intake.discovery import InputFile, discover
 from lienhouse.intake.file_landing import Account, land_file
+from lienhouse.intake.file_order import doubtful_corrections, file_order
 from lienhouse.intake.keys import scan, scratch_connection
 from lienhouse.intake.mapping import read_mapping
 from lienhouse.intake.plan import plan_file
-from lienhouse.intake.sources.catalogue import KINDS, SCHEMAS
+from lienhouse.intake.sources.catalogue import KINDS, PUBLISHERS, SCHEMAS
+from lienhouse.intake.stray_months import Strays, find_strays
 
 # Each file being read takes a few hundred megabytes.
 FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
 
 _FILES = pa.schema(
     dict.fromkeys(["file", "kind", "layout", "landed_table", "sha256"], pa.string())
-    | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected"], pa.int64())
+    | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected", "n_stray"], pa.int64())
+    | {"input_table": pa.string(), "file_order": pa.string(), "is_order_doubtful": pa.bool_()}
 )
+_VIEWS = {table: view for each in PUBLISHERS.values() for table, view in each.views.items()}
 _PARTS = pa.schema(dict.fromkeys(["file", "landed_table", "path"], pa.string()))
 _NOTES = pa.schema({"file": pa.string(), "note": pa.string(), "is_warning": pa.bool_()})
 _NULLED = pa.schema({"file": pa.string(), "column_name": pa.string(), "reason": pa.string(), "n_values": pa.int64()})
@@ -38,34 +43,40 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
             "`lienhouse inspect` shows what is there."
         )
     cache = Cache(landing.resolve())
-    parts: list[tuple[str, str, str]] = []
-    files, notes, nulled, problems = [], contents.notes, [], contents.problems
-    with scratch_connection(landing) as scratch, ThreadPoolExecutor(FILES_AT_ONCE) as pool:
-        landings = [pool.submit(cache.fetch, file, partial(_land, file, scratch)) for file in contents.inputs]
-        for file, landed in zip(contents.inputs, landings, strict=True):
-            try:
-                account, folder = landed.result()
-            except InputError as error:
-                problems.append(str(error))
-                continue
-            except BaseException:
-                pool.shutdown(cancel_futures=True)
-                raise
-            parts += [(account.file, table, str(folder / name)) for table, name in account.parts]
-            facts = {
-                "kind": file.kind,
-                "sha256": cache.digest(file.source),
-                "n_bytes": file.source.path.stat().st_size,
+    with scratch_connection(landing) as scratch:
+        landed = _land_all(contents.inputs, cache, scratch, contents.problems)
+        accounts = [account for account, _ in landed]
+        parts = [
+            (account.file, table, str(folder / name)) for account, folder in landed for table, name in account.parts
+        ]
+        notes = contents.notes + mixed_currency_signs(accounts)
+        notes += reused_identifiers(scratch, [Path(path) for _, table, path in parts if table == "snapshot_loans"])
+    doubtful = {
+        name
+        for table in {account.input_table for account in accounts}
+        for name in doubtful_corrections(
+            {
+                account.file: file.settings.version
+                for file, account in zip(contents.inputs, accounts, strict=True)
+                if account.input_table == table
             }
-            files.append(vars(account) | facts)
-            notes += [(account.file, note, False) for note in account.notes]
-            notes += [(account.file, note, True) for note in account.warnings]
-            nulled += [(account.file, *values) for values in account.nulled]
-    if problems:
-        more = [f"... and {len(problems) - 10} more files."] * (len(problems) > 10)
-        raise InputError("\n".join(problems[:10] + more))
+        )
+    }
+    files, nulled = [], []
+    for file, account in zip(contents.inputs, accounts, strict=True):
+        facts = {
+            "kind": file.kind,
+            "sha256": cache.digest(file.source),
+            "n_bytes": file.source.path.stat().st_size,
+            "file_order": file_order(account.file, file.settings.version),
+            "is_order_doubtful": account.file in doubtful,
+        }
+        files.append(vars(account) | facts)
+        notes += [(account.file, note, False) for note in account.notes]
+        notes += [(account.file, note, True) for note in account.warnings]
+        nulled += [(account.file, *values) for values in account.nulled]
     connection.execute("create schema if not exists landing")
-    for table, schema in SCHEMAS.items():
+    for table, schema in sorted(SCHEMAS.items(), key=lambda item: item[0] in _VIEWS):
         _create_view(connection, table, schema, [Path(path) for _, name, path in parts if name == table])
     _create_table(connection, "parts", _PARTS, parts)
     _create_table(connection, "notes", _NOTES, notes)
@@ -74,9 +85,38 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
     return pa.Table.from_pylist(files, _FILES)
 
 
-def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, folder: Path) -> Account:
+def _land_all(
+    inputs: list[InputFile], cache: Cache, scratch: duckdb.DuckDBPyConnection, problems: list[str]
+) -> list[tuple[Account, Path]]:
+    """Each file's account and folder. Only all files together show a stray month, so one that has any is read again."""
+    landed = []
+    with ThreadPoolExecutor(FILES_AT_ONCE) as pool:
+        for landing in [pool.submit(cache.fetch, file, partial(_land, file, scratch, {})) for file in inputs]:
+            try:
+                landed.append(landing.result())
+            except InputError as error:
+                problems.append(str(error))
+            except BaseException:
+                pool.shutdown(cancel_futures=True)
+                raise
+    if problems:
+        more = [f"... and {len(problems) - 10} more files."] * (len(problems) > 10)
+        raise InputError("\n".join(problems[:10] + more))
+    strays = find_strays(tally for account, _ in landed for tally in account.months)
+    for at, file in enumerate(inputs):
+        own = {
+            (lender, month): strays[lender, month]
+            for lender, month, *_ in landed[at][0].months
+            if (lender, month) in strays
+        }
+        if own and not file.settings.keep_stray_months:
+            landed[at] = cache.fetch(file, partial(_land, file, scratch, own), sorted(own.items()))
+    return landed
+
+
+def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, strays: Strays, folder: Path) -> Account:
     with scratch.cursor() as own:
-        return land_file(plan_file(file.source, file.kind, file.settings), own, folder)
+        return land_file(plan_file(file.source, file.kind, file.settings), own, folder, strays)
 
 
 def _create_view(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]) -> None:
@@ -87,7 +127,7 @@ def _create_view(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.S
     else:
         columns = ", ".join(f'cast(null as {types.get(str(f.type), f.type)}) as "{f.name}"' for f in schema)
         query = f"select {columns} where false"
-    connection.execute(f"create or replace view landing.{table} as {query}")
+    connection.execute(f"create or replace view landing.{table} as {_VIEWS.get(table, str)(query)}")
 
 
 def _create_table(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, rows: list) -> None:

@@ -56,6 +56,8 @@ class Settings(BaseModel):
     sheet: str | None = None
     header_line: int | None = Field(default=None, ge=1)
     month_from_name: str | None = None
+    version: int = Field(default=0, ge=0, lt=1_000_000)
+    keep_stray_months: bool = False
 
     @field_validator("encoding")
     @classmethod

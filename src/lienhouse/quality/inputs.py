@@ -24,7 +24,9 @@ def _file_checks(settings: Settings) -> list[Check]:
         Check(
             "rejected_share",
             "No file has more than max_rejected_share of its rows rejected.",
-            "select file, n_rejected / n_read as share from files where n_read > 0",
+            # An older project's files have no n_stray.
+            """select file, (n_rejected - coalesce(n_stray, 0)) / n_read as share
+               from (from files union all by name select 0 as n_stray where false) where n_read > 0""",
             between("share", 0, settings["max_rejected_share"]),
             "failure",
         ),
@@ -53,7 +55,7 @@ def _file_checks(settings: Settings) -> list[Check]:
         ),
         Check(
             "rows_restated",
-            "No row was replaced by a file whose name sorts later.",
+            "No row was replaced by a later file. If the wrong one won, give the other a `version` in mapping.yml.",
             "select file, n_superseded from files",
             zero("n_superseded"),
             "warning",

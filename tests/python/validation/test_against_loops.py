@@ -87,19 +87,26 @@ def episodes_of(rows):
         is_doubtful = is_open and row.is_unlikely_to_pay
         is_blind = not is_known and (is_blind or is_doubtful or row.exit_reason == "liquidated")
         is_clean = is_open and not is_doubtful and (not is_material if is_known else is_blind)
-        clean_since = (clean_since or now) if is_clean else None
         triggers = {
             "material_arrears": is_material and 30 * now - material_since > 90,
             "unlikely_to_pay": is_doubtful,
             "liquidated": row.exit_reason == "liquidated",
         }
         reason = next((name for name, holds in triggers.items() if holds), None)
-        is_forborne = row.is_forborne or (is_forborne and not reason)
+        was_forborne, is_forborne = is_forborne, row.is_forborne or (is_forborne and not reason)
+        days = row.days_past_due
+        is_late, has_missed = (
+            (days > 0, days >= 30) if pd.notna(days) else (row.overdue_amount > 0, row.overdue_amount > 100)
+        )
+        if not is_clean or (is_forborne and has_missed):
+            clean_since = None
+        elif not clean_since or (is_forborne and not was_forborne):
+            clean_since = now
         is_in_default = episodes and episodes[-1][2] is None
         if reason and not is_in_default:
             episodes.append([row.month, reason, None])
-        elif is_in_default and clean_since and now - clean_since + 1 >= (12 if is_forborne else 3):
-            episodes[-1][2] = row.month
+        elif is_in_default and clean_since and now - clean_since >= (12 if is_forborne else 3):
+            episodes[-1][2] = None if is_forborne and is_late else row.month
     return episodes
 
 
@@ -113,7 +120,7 @@ def test_eba_episodes_in_any_row_order(sandbox, seed):
     sandbox.fill(input_loans=register["loans"], input_snapshots=rows)
     observations = sandbox.run("mortgages", "loan_observations")
 
-    found = sandbox.run("eba_reports", "eba_months", "eba_episodes")
+    found = sandbox.run("eba_reports", "eba_months", "default_spells", "eba_episodes")
 
     expected = [(loan, *each) for loan, rows in observations.groupby("loan_id") for each in episodes_of(rows)]
     columns = found.sort_values(["loan_id", "episode"])[["loan_id", "default_month", "reason", "cure_month"]]

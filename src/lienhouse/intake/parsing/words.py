@@ -15,6 +15,24 @@ from lienhouse.intake.parsing.dates import read_period
 _FLAGS = dict.fromkeys(["true", "t", "yes", "y", "1", "1.0"], True)
 _FLAGS |= dict.fromkeys(["false", "f", "no", "n", "0", "0.0"], False)
 _EU_SPELLINGS = {"EL": "GR", "UK": "GB"}
+# Everyday names that ISO 3166 does not list.
+_COUNTRY_NAMES = {
+    name: code
+    for code, names in {
+        "BA": "bosnia",
+        "CI": "ivorycoast",
+        "DE": "deutschland germanyuntil1990formerterritoryofthefrg",
+        "GB": "greatbritain britain england scotland wales northernireland",
+        "IE": "republicofireland eire éire",
+        "KR": "korea republicofkorea",
+        "MK": "macedonia",
+        "NL": "holland",
+        "RU": "russia",
+        "TR": "turkey turkiye",
+    }.items()
+    for name in names.split()
+}
+_CURRENCY_SIGNS = {"€": "EUR", "euros": "EUR", "£": "GBP", "us$": "USD", "zł": "PLN", "kč": "CZK", "r$": "BRL"}
 # A long number whose last digits are gone, or the label of a row that would be counted twice.
 _NO_IDENTIFIER = r"(?i)^(?:\d[.,]\d+e\+\d+|(?:grand |sub-?)?totals?:?)$"
 _INVISIBLE = str.maketrans("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}", "  ", "\N{ZERO WIDTH SPACE}\ufeff")
@@ -56,6 +74,7 @@ class WordParser(Parser):
             Kind.SERIES: (lambda text: self._codes.get(squash(text), text), "a name"),
             Kind.PLACE: (read_place, "a place"),
             Kind.COUNTRY: (read_country, "an ISO country code (see `codes`)"),
+            Kind.CURRENCY: (read_currency, "a currency"),
             Kind.FREQUENCY: (read_frequency, "a period"),
             Kind.FLAG: (_flag, "yes or no (see `codes`)"),
         }
@@ -105,7 +124,21 @@ def read_country(text: str) -> str:
         return code
     import pycountry
 
+    name = re.sub(r"(?i)^the |,? \(?the\)?$", "", text)
     try:
-        return str(pycountry.countries.lookup(text).alpha_2)
+        return _COUNTRY_NAMES.get(squash(name)) or str(pycountry.countries.lookup(name).alpha_2)
     except LookupError as error:
         raise ValueError(text) from error
+
+
+@lru_cache(maxsize=1_000)
+def read_currency(text: str) -> str:
+    """The three-letter code, from that, its number, its name or its sign. Any other text stands for itself."""
+    if re.fullmatch("[A-Z]{3}", code := _CURRENCY_SIGNS.get(text.casefold(), text.upper())):
+        return code
+    import pycountry
+
+    try:
+        return str(pycountry.currencies.lookup(text.zfill(3)).alpha_3)
+    except LookupError:
+        return code

@@ -3,10 +3,14 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import partial
 
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, Kind, Layout
-from lienhouse.intake.formats.grid import Grid, Row
+from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.grid import Grid, Row, Shape
+from lienhouse.intake.formats.opening import open_grid
+from lienhouse.intake.mapping import MAPPING_FILE, Settings
 from lienhouse.intake.sources.input_layout import (
     LOAN_ID,
     MONTH,
@@ -20,6 +24,7 @@ from lienhouse.intake.sources.input_layout import (
     ltv,
     rate,
 )
+from lienhouse.intake.table_plan import Plan, Publisher, check_names, skipped_rows, with_constants
 
 _ZERO_BALANCE_CODES = ("01", "02", "03", "06", "09", "15", "16", "96", "97", "98")
 _LOAN_COLUMNS = (
@@ -32,6 +37,7 @@ _LOAN_COLUMNS = (
     ltv("combined_ltv_pct", missing=("999",)),
     Column("credit_score", low=300, high=850, missing=("9999",)),
     amount("insurance_pct", high=100, missing=("999",)),
+    amount("debt_service_to_income_pct", high=100, missing=("999",), is_lenient=True),
     count("units", missing=("99",)),
     Column("state", Kind.PLACE),
     flag("is_first_time_buyer", missing=("9", "U")),
@@ -49,7 +55,9 @@ _MONTH_COLUMNS = (
     amount("deferred_balance"),
     rate("current_rate_pct", fraction_ceiling=None),
     Column("months_past_due", Kind.INTEGER, high=998, missing=("XX", "X", "RA", "R", "-1", "-2")),
+    code("status"),
     code("modification"),
+    code("deferral"),
     code("assistance_plan"),
     code("zero_balance_code", codes=_ZERO_BALANCE_CODES),
     day("zero_balance_date"),
@@ -69,6 +77,7 @@ FANNIE_LOANS = Layout(
     "fannie_mae_loans",
     (*_LOAN_COLUMNS, day("origination_date", required=True), Column("classic_score", low=300, high=850)),
     key=("loan_id",),
+    input_table="loans",
 )
 FANNIE_MONTHS = Layout(
     "fannie_mae_months",
@@ -79,15 +88,18 @@ FANNIE_MONTHS = Layout(
     ),
     key=("loan_id", "month"),
     repeated=Layout("fannie_mae_monthly_loans", FANNIE_LOANS.columns, FANNIE_LOANS.key),
+    input_table="snapshots",
 )
 FREDDIE_LOANS = Layout(
-    "freddie_mac_loans", (*_LOAN_COLUMNS, day("first_payment_date", required=True)), key=("loan_id",)
+    "freddie_mac_loans",
+    (*_LOAN_COLUMNS, day("first_payment_date", required=True)),
+    key=("loan_id",),
+    input_table="loans",
 )
 FREDDIE_MONTHS = Layout(
     "freddie_mac_months",
     (
         *_MONTH_COLUMNS,
-        code("status"),
         code("defect"),
         Column("sale_proceeds", missing=("U", "C")),
         *map(Column, _FREDDIE_AMOUNTS),
@@ -96,6 +108,7 @@ FREDDIE_MONTHS = Layout(
         flag("reports_loss"),
     ),
     key=("loan_id", "month"),
+    input_table="snapshots",
 )
 
 
@@ -123,12 +136,13 @@ _ACQUISITION = {
     "loan_id": 1, "seller": 3, "interest_rate_pct": 4, "original_amount": 5, "term_months": 6,
     "origination_date": 7, "ltv_pct": 9, "combined_ltv_pct": 10, "credit_score": 13,
     "is_first_time_buyer": 14, "purpose": 15, "property_type": 16, "units": 17, "occupancy": 18,
-    "state": 19, "insurance_pct": 21, "amortisation": 22,
+    "state": 19, "insurance_pct": 21, "amortisation": 22, "debt_service_to_income_pct": 12,
 }
 _FANNIE_PERFORMANCE = {
     "loan_id": 1, "month": 2, "current_rate_pct": 4, "balance": 5, "months_past_due": 11, "modification": 12,
     "zero_balance_code": 13, "zero_balance_date": 14, "last_paid_date": 15, "disposition_date": 17,
     **_run(18, _FANNIE_COSTS + _FANNIE_PROCEEDS), "deferred_balance": 27, "principal_forgiven": 28,
+    "status": 11,
 }
 _SINGLE_FILE = {
     "loan_id": 2, "month": 3, "seller": 5, "interest_rate_pct": 8, "current_rate_pct": 9,
@@ -138,20 +152,21 @@ _SINGLE_FILE = {
     "amortisation": 35, "is_interest_only": 37, "months_past_due": 40, "modification": 42,
     "zero_balance_code": 44, "zero_balance_date": 45, "removal_balance": 46, "last_paid_date": 51,
     "disposition_date": 53, **_run(54, _FANNIE_COSTS + _FANNIE_PROCEEDS), "deferred_balance": 63,
-    "principal_forgiven": 64, "assistance_plan": 102, "classic_score": 111,
+    "principal_forgiven": 64, "assistance_plan": 102, "classic_score": 111, "debt_service_to_income_pct": 23,
+    "status": 40, "deferral": 106,
 }
 _ORIGINATION = {
     "credit_score": 1, "first_payment_date": 2, "is_first_time_buyer": 3, "insurance_pct": 6, "units": 7,
     "occupancy": 8, "combined_ltv_pct": 9, "original_amount": 11, "ltv_pct": 12, "interest_rate_pct": 13,
     "amortisation": 16, "state": 17, "property_type": 18, "loan_id": 20, "purpose": 21,
-    "term_months": 22, "seller": 24, "is_interest_only": 31,
+    "term_months": 22, "seller": 24, "is_interest_only": 31, "debt_service_to_income_pct": 10,
 }
 _FREDDIE_PERFORMANCE = {
     "loan_id": 1, "month": 2, "balance": 3, "months_past_due": 4, "status": 4, "defect": 7, "modification": 8,
     "zero_balance_code": 9, "zero_balance_date": 10, "current_rate_pct": 11, "deferred_balance": 12,
     "last_paid_date": 13, "insurance_recoveries": 14, "sale_proceeds": 15, "other_recoveries": 16,
     "expenses": 17, "reported_loss": 22, "removal_balance": 27, "accrued_interest": 28,
-    "assistance_plan": 30, "proceeds_code": 15,
+    "assistance_plan": 30, "proceeds_code": 15, "deferral": 25,
 }
 # fmt: on
 _FREDDIE_ID = r"[FA]\d{2,3}Q\d+"
@@ -239,3 +254,22 @@ def recognise(kind: str, grid: Grid) -> tuple[Generation, int, list[Row]]:
         f"{grid.name}: has {width} columns, and is in no known layout ({known}). "
         "Give the file as it was downloaded, in its publisher's folder."
     )
+
+
+def _plan(kind: str, source: Source, settings: Settings) -> Plan:
+    grid = open_grid(source, settings, lambda _: False)
+    generation, width, rows = recognise(kind, grid)
+    if settings.columns:
+        raise InputError(f"{grid.name}: its columns are known by position. Remove `columns` from {MAPPING_FILE}.")
+    check_names(grid.name, generation.layout, settings)
+    positions = {name: number - 1 for name, number in generation.fields.items() if number <= width}
+    stated = {"date_format": settings.date_format or generation.date_format}
+    settings = with_constants(settings, generation.constants).model_copy(update=stated)
+    shape = Shape(rows[0].line, (width,), tuple(sorted(set(positions.values()))))
+    title = f"{generation.title}, {width} columns"
+    notes = skipped_rows(grid, rows[0].line)
+    return Plan(grid, title, generation.layout, settings, shape, positions, notes=notes, is_publishers=True)
+
+
+FANNIE_MAE = Publisher((FANNIE_LOANS, FANNIE_MONTHS), partial(_plan, "fannie_mae"))
+FREDDIE_MAC = Publisher((FREDDIE_LOANS, FREDDIE_MONTHS), partial(_plan, "freddie_mac"))

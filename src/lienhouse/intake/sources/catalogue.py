@@ -3,21 +3,19 @@
 import pyarrow as pa
 
 from lienhouse.intake.columns import Layout, schema_of
-from lienhouse.intake.sources import agencies, esma
+from lienhouse.intake.sources import agencies, esma, scf
 from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS
-from lienhouse.intake.sources.scf import SCF
 
-KINDS = [*INPUT_LAYOUTS, *agencies.GENERATIONS, "esma", "scf"]
-LAYOUTS = [
-    *INPUT_LAYOUTS.values(),
-    agencies.FANNIE_LOANS,
-    agencies.FANNIE_MONTHS,
-    agencies.FREDDIE_LOANS,
-    agencies.FREDDIE_MONTHS,
-    esma.ESMA_MONTHS,
-    esma.ESMA_COLLATERAL,
-    SCF,
-]
+# By the name of its folder.
+PUBLISHERS = {
+    "fannie_mae": agencies.FANNIE_MAE,
+    "freddie_mac": agencies.FREDDIE_MAC,
+    "esma": esma.ESMA,
+    "scf": scf.SURVEY,
+}
+KINDS = [*INPUT_LAYOUTS, *PUBLISHERS]
+LAYOUTS = [*INPUT_LAYOUTS.values(), *(layout for each in PUBLISHERS.values() for layout in each.layouts)]
+INCOMPLETE = "incomplete_loans"
 REJECTED = "rejected_rows"
 
 
@@ -29,5 +27,6 @@ def repeated_schema(repeated: Layout) -> pa.Schema:
 SCHEMAS: dict[str, pa.Schema] = {
     **{layout.table: schema_of(layout.columns) for layout in LAYOUTS},
     **{layout.repeated.table: repeated_schema(layout.repeated) for layout in LAYOUTS if layout.repeated},
+    INCOMPLETE: pa.schema(dict.fromkeys(["lender_id", "loan_id", "lacks"], pa.string())),
     REJECTED: pa.schema({"file": pa.string(), "line": pa.int64(), "reason": pa.string(), "content": pa.string()}),
 }

@@ -3,11 +3,19 @@
 import re
 from dataclasses import replace
 
+from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, Kind, Layout
+from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.grid import Grid
+from lienhouse.intake.formats.opening import open_grid
+from lienhouse.intake.mapping import Settings
 from lienhouse.intake.sources.input_layout import (
+    CURRENCY,
+    CURRENT_RATE,
     LOAN_ID,
     MONTH,
     ORIGINAL_AMOUNT,
+    PRIOR_LIENS,
     TERM,
     amount,
     code,
@@ -17,6 +25,7 @@ from lienhouse.intake.sources.input_layout import (
     ltv,
     rate,
 )
+from lienhouse.intake.table_plan import Plan, Publisher, plan_by_header
 
 NO_DATA = r"(?i)^\s*ND(?:[1235]|4(?:-\d{4}-\d\d-\d\d)?)\s*$"
 # A value outside its list rejects the row. It would otherwise pass for "other", or for full documentation.
@@ -41,7 +50,7 @@ ESMA_LOANS = Layout(
         identifier("borrower_id"),
         day("origination_date", required=True),
         ORIGINAL_AMOUNT,
-        Column("country", Kind.COUNTRY, required=True),
+        Column("country", Kind.COUNTRY),
         Column("borrower_region", Kind.PLACE),
         TERM,
         rate("interest_rate_pct"),
@@ -50,6 +59,11 @@ ESMA_LOANS = Layout(
         day("default_date"),
         day("redemption_date"),
         Column("allocated_losses"),
+        *(amount(name, is_lenient=True) for name in ["primary_income", "secondary_income", "payment_due"]),
+        Column("income_currency", Kind.CURRENCY),
+        code("payment_frequency"),
+        PRIOR_LIENS,
+        CURRENCY,
     ),
     key=("lender_id", "loan_id"),
     outcomes=("default_date", "redemption_date", "allocated_losses"),
@@ -66,6 +80,7 @@ ESMA_COLLATERAL = Layout(
         _CODED["property_type"],
         ltv("original_ltv_pct"),
         Column("property_value", positive=True),
+        Column("property_currency", Kind.CURRENCY),
     ),
     key=("lender_id", "loan_id", "property_id"),
 )
@@ -81,7 +96,13 @@ ESMA_MONTHS = Layout(
         count("days_past_due", high=36_000),
         _CODED["status"],
         day("default_date"),
+        day("redemption_date"),
+        Column("allocated_losses"),
+        CURRENT_RATE,
+        identifier("new_loan_id"),
     ),
+    input_table="snapshots",
+    exit_column="redemption_date",
     key=("lender_id", "loan_id", "month"),
     # A flat tape has the collateral's fields on the loan's row.
     repeated=Layout(
@@ -89,23 +110,32 @@ ESMA_MONTHS = Layout(
         ESMA_LOANS.columns + _COLLATERAL_COLUMNS,
         ESMA_LOANS.key,
         outcomes=ESMA_LOANS.outcomes,
+        expected=("country",),
     ),
 )
 
 # fmt: off
 _COLLATERAL_FIELDS = {
-    "rrec4": "property_id", "rrec5": "collateral_type", "rrec6": "region", "rrec7": "occupancy",
-    "rrec9": "property_type", "rrec16": "original_ltv_pct", "rrec17": "property_value",
+    "rrec3": "property_id", "rrec5": "collateral_type", "rrec6": "region", "rrec7": "occupancy",
+    "rrec9": "property_type", "rrec16": "original_ltv_pct", "rrec17": "property_value", "rrec22": "property_currency",
 }
 _LOAN_FIELDS = {
-    "rrel1": "lender_id", "rrel3": "loan_id", "rrel5": "borrower_id", "rrel6": "month",
+    "rrel1": "lender_id", "rrel2": "loan_id", "rrel3": "new_loan_id", "rrel4": "borrower_id", "rrel6": "month",
     "rrel9": "redemption_date", "rrel11": "borrower_region", "rrel19": "income_verification",
     "rrel23": "origination_date", "rrel25": "term_months", "rrel27": "purpose",
     "rrel29": "original_amount", "rrel30": "balance", "rrel35": "amortisation",
     "rrel42": "rate_type", "rrel43": "interest_rate_pct", "rrel44": "rate_index",
     "rrel67": "overdue_amount", "rrel68": "days_past_due", "rrel69": "status", "rrel72": "default_date",
-    "rrel73": "allocated_losses", "rrel84": "country",
+    "rrel73": "allocated_losses", "rrel84": "country", "rrel16": "primary_income", "rrel18": "income_currency",
+    "rrel20": "secondary_income", "rrel28": "currency", "rrel31": "prior_liens", "rrel38": "payment_frequency",
+    "rrel39": "payment_due",
 }
+# An original identifier never changes, so it is the key. The new one stands in for it where a tape has none.
+_STAND_INS = {
+    "rrel2": ["rrel3"], "rrel4": ["rrel5"], "rrec3": ["rrec4"],
+    "rrel28": ["rrel30 currency", "rrel29 currency"], "rrel18": ["rrel16 currency"], "rrec22": ["rrec17 currency"],
+}
+_CURRENCY_FIELDS = ("rrel18", "rrel28", "rrec22")
 # fmt: on
 
 
@@ -114,13 +144,66 @@ def field_code(header: str) -> str | None:
     return match.group().lower() if match else None
 
 
+def _field(header: str) -> str:
+    """A tape made from XML has each amount's currency beside it, under a header such as RREL30_CURRENCY."""
+    code = field_code(header) or ""
+    is_currency = re.search(r"(?i)(currency|ccy|cur)(\W?code)?\W*$", header) and code not in _CURRENCY_FIELDS
+    return f"{code} currency" if is_currency else code
+
+
 def recognise(headers: list[str]) -> tuple[Layout, dict[str, str]] | None:
     """The layout that these headers belong to, and its columns by header."""
-    codes = {header: field_code(header) or "" for header in headers}
-    if "rrel3" in codes.values():
+    codes = {header: _field(header) for header in headers}
+    if {"rrel2", "rrel3"} & set(codes.values()):
         layout, fields = ESMA_MONTHS, _LOAN_FIELDS | _COLLATERAL_FIELDS
     elif "rrec2" in codes.values():
         layout, fields = ESMA_COLLATERAL, {"rrec1": "lender_id", "rrec2": "loan_id"} | _COLLATERAL_FIELDS
     else:
         return None
     return layout, {header: fields[found] for header, found in codes.items() if found in fields}
+
+
+def plan_tape(grid: Grid, settings: Settings) -> Plan | None:
+    """None for a table that is no tape."""
+    row, found = next(((row, found) for row in grid.head if (found := recognise(row.cells))), (None, None))
+    if row is None or found is None:
+        return None
+    plan = plan_by_header(grid, found[0], settings.model_copy(update={"header_line": row.line}), found[1])
+    places = {_field(header): at for at, header in enumerate(row.cells)}
+    positions, fallbacks = dict(plan.positions), {}
+    for original, others in _STAND_INS.items():
+        name = (_LOAN_FIELDS | _COLLATERAL_FIELDS)[original]
+        if (at := next((places[other] for other in others if other in places), None)) is not None:
+            fallbacks[name] = at
+            positions.setdefault(name, at)
+    if "interest_rate_pct" in positions:
+        positions.setdefault("current_rate_pct", positions["interest_rate_pct"])
+    shape = replace(plan.shape, positions=tuple(sorted({*positions.values(), *fallbacks.values()})))
+    plan = replace(plan, positions=positions, fallbacks=fallbacks, shape=shape)
+    if plan.layout.repeated and not plan.repeats_loans:
+        raise InputError(f"{grid.name}: lacks the field RREL1, RREL23 or RREL29. Export the whole tape.")
+    return replace(plan, title="ESMA Annex 2", no_data=NO_DATA, is_publishers=True)
+
+
+def _plan(source: Source, settings: Settings) -> Plan:
+    grid = open_grid(source, settings, lambda cell: bool(field_code(cell)))
+    if plan := plan_tape(grid, settings):
+        return plan
+    raise InputError(
+        f"{grid.name}: has {len(grid.head[0].cells)} columns, and none is headed RREL3 or RREC2. "
+        "Give an Annex 2 tape whose header holds the field codes."
+    )
+
+
+def under_original_ids(collateral: str) -> str:
+    """Collateral names its loan by the identifier of the day, and the loans are known by their first."""
+    return f"""
+        select collateral.* replace (coalesce(renamed.loan_id, collateral.loan_id) as loan_id)
+        from ({collateral}) as collateral
+        left join (
+            select lender_id, new_loan_id, min(loan_id) as loan_id
+            from landing.esma_months where new_loan_id != loan_id group by all
+        ) as renamed on collateral.lender_id = renamed.lender_id and collateral.loan_id = renamed.new_loan_id"""
+
+
+ESMA = Publisher((ESMA_MONTHS, ESMA_COLLATERAL), _plan, {ESMA_COLLATERAL.table: under_original_ids})

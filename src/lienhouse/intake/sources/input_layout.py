@@ -40,6 +40,10 @@ MONTH = day("month", kind=Kind.MONTH, required=True)
 ORIGINAL_AMOUNT = Column("original_amount", required=True, positive=True)
 TERM = count("term_months", low=1, high=1200)
 CREDIT_SCORE = Column("credit_score", positive=True, high=9998)
+CURRENCY = Column("currency", Kind.CURRENCY)
+CURRENT_RATE = rate("current_rate_pct", is_lenient=True)
+DEBT_SERVICE = Column("debt_service_to_income_pct", positive=True, high=500, fraction_ceiling=1, is_lenient=True)
+PRIOR_LIENS = amount("prior_liens", is_lenient=True)
 
 LOANS = Layout(
     "loans",
@@ -75,6 +79,12 @@ LOANS = Layout(
         day("default_date"),
         day("resolution_date"),
         Column("realised_loss"),
+        Column("annual_income", positive=True, is_lenient=True),
+        DEBT_SERVICE,
+        PRIOR_LIENS,
+        amount("insured_share_pct", high=100, fraction_ceiling=1, is_lenient=True),
+        amount("origination_pd_pct", high=100, is_lenient=True),
+        CURRENCY,
     ),
     key=("lender_id", "loan_id"),
 )
@@ -94,9 +104,14 @@ SNAPSHOTS = Layout(
         code("exit_reason", codes=("repaid", "sold", "liquidated"), missing=("none",)),
         flag("is_forborne"),
         flag("is_unlikely_to_pay"),
+        flag("is_foreclosed", is_lenient=True),
+        flag("is_on_watch_list", is_lenient=True),
+        CURRENT_RATE,
+        CURRENCY,
     ),
     key=("lender_id", "loan_id", "month"),
     repeated=Layout("snapshot_loans", LOANS.columns, LOANS.key, outcomes=OUTCOMES),
+    exit_column="exit_reason",
 )
 
 BORROWERS = Layout(

@@ -1,9 +1,15 @@
 """The summary extract of the Federal Reserve's Survey of Consumer Finances."""
 
 import re
+from dataclasses import replace
 
 from lienhouse.intake.columns import Column, Layout
+from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.opening import open_grid
+from lienhouse.intake.headers import name_matcher
+from lienhouse.intake.mapping import Settings
 from lienhouse.intake.sources.input_layout import amount, count, flag
+from lienhouse.intake.table_plan import Plan, Publisher, plan_by_header, with_constants
 
 _AMOUNTS = ["foodhome", "foodaway", "fooddelv", "rent"]
 _DEBTS = ["mrthel", "ccbal", "install", "odebt", "othloc", "mortpay", "conspay", "revpay"]
@@ -22,6 +28,7 @@ SCF = Layout(
         *(amount(name, required=True) for name in _DEBTS),
     ),
     key=("survey_year", "y1"),
+    input_table="households",
 )
 # The 1989 wave names its identifiers differently.
 ALIASES = {"xx1": "yy1", "x1": "y1"}
@@ -38,3 +45,12 @@ def survey_year(file: str) -> dict[str, str]:
     """The extract has no column for its year; the name, such as SCFP2022.csv, has it."""
     years = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", file)
     return {"survey_year": years[-1]} if years else {}
+
+
+def _plan(source: Source, settings: Settings) -> Plan:
+    settings = with_constants(settings, survey_year(source.name))
+    plan = plan_by_header(open_grid(source, settings, name_matcher(SCF, settings)), SCF, settings, ALIASES)
+    return replace(plan, title="Survey of Consumer Finances", notes=NOTES[:], is_publishers=True)
+
+
+SURVEY = Publisher((SCF,), _plan)

@@ -1,0 +1,62 @@
+{#
+    The reports whose days past due the calendar does not allow: more than the loan's age, or a leap from its last
+    status that has stood still since. A leap that goes on to grow month by month was a correction, and is believed
+    from then on. Only loans that ever pass arrears_jump_days are sorted.
+#}
+{% macro impossible_arrears(start) -%}
+    {%- set allowance = var('arrears_jump_days') -%}
+    with suspects as (
+        select distinct lender_id, loan_id
+        from ({{ new_months(ref('input_snapshots')) }}) as new_rows
+        where days_past_due > {{ allowance }}
+    ),
+
+    statuses as (
+        select lender_id, loan_id, month, days_past_due
+        from ({{ new_months(ref('input_snapshots')) }}) as new_rows
+        inner join suspects using (lender_id, loan_id)
+        {% if start %}
+            union all
+            select lender_id, loan_id, month, coalesce(days_past_due, doubted_days_past_due)
+            from {{ this }} semi join suspects using (lender_id, loan_id)
+            where month < {{ start }}
+        {% endif %}
+    ),
+
+    aged as (
+        select
+            statuses.*,
+            coalesce(
+                statuses.days_past_due > {{ allowance }}
+                and statuses.days_past_due > 31 * (1 + {{ months_between('loans.contract_month', 'statuses.month') }}),
+                false
+            ) as is_older_than_loan
+        from statuses
+        inner join {{ ref('mortgages') }} as loans
+            on statuses.lender_id = loans.lender_id and statuses.loan_id = loans.loan_id
+        where statuses.days_past_due is not null
+    ),
+
+    changes as (
+        select
+            *,
+            days_past_due - lag(days_past_due) over loan as rise,
+            lag(month) over loan as previous_month
+        from aged
+        window loan as (partition by loan_id, lender_id, is_older_than_loan order by month)
+    ),
+
+    leaps as (
+        select
+            *,
+            max(case when rise > {{ allowance }} + 31 * {{ months_between('previous_month', 'month') }} then month end)
+                over so_far as last_leap,
+            max(case when rise != 0 then month end) over so_far as last_change
+        from changes
+        window so_far as (partition by loan_id, lender_id, is_older_than_loan order by month)
+    )
+
+    select lender_id, loan_id, month, days_past_due
+    from leaps
+    where is_older_than_loan or last_leap = last_change
+{%- endmacro %}

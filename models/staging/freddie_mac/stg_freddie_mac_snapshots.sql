@@ -1,0 +1,3 @@
+-- Freddie Mac's monthly rows as snapshots.
+{{ config(materialized='ephemeral') }}
+{{ agency_snapshots('freddie_mac') }}

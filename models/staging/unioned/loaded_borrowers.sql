@@ -1,0 +1,3 @@
+-- The borrowers that were neither restated nor rejected.
+{{ config(materialized='ephemeral') }}
+select candidates.* from {{ kept_rows(landed('borrowers')) }}

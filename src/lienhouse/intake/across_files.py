@@ -1,0 +1,61 @@
+"""Warnings that no file gives when it is read alone."""
+
+from pathlib import Path
+
+import duckdb
+
+from lienhouse.intake.file_landing import Account
+from lienhouse.intake.keys import scan
+from lienhouse.intake.parsing.words import read_currency
+
+Note = tuple[str, str, bool]  # a file, the note, and whether it is a warning
+
+
+def reused_identifiers(connection: duckdb.DuckDBPyConnection, loans: list[Path]) -> list[Note]:
+    """Loans taken from monthly rows whose later rows give a contract dated after the loan was first reported."""
+    if not loans:
+        return []
+    found = connection.execute(f"""
+        with versions as not materialized (from {scan(loans)}),
+        late as (from versions where last_origination_date > (select min(first_month) from versions)),
+        reused as (
+            select
+                lender_id,
+                loan_id,
+                min(origination_date) as first_date,
+                max(last_origination_date) as last_date,
+                arg_max(last_original_amount, last_origination_date) as amount,
+                arg_max(source_file, (last_origination_date, source_file)) as file
+            from versions semi join late using (lender_id, loan_id)
+            group by all
+            having last_date > last_day(min(first_month)) and last_date > first_date
+        )
+        select file, count(*), sum(amount), min((loan_id, lender_id, first_date, last_date))
+        from reused group by file order by file
+    """).fetchall()
+    return [
+        (
+            file,
+            f"{n_loans:,} loan_id(s) are used again for a new loan, such as {loan!r} of {lender!r}, granted on {first} "
+            f"and again on {last}. The new loans, of {amount or 0:,.0f} in all, are valued on the old loans' terms and "
+            "properties. Give each an identifier of its own, in the file or under `codes` in mapping.yml.",
+            True,
+        )
+        for file, n_loans, amount, (loan, lender, first, last) in found
+    ]
+
+
+def mixed_currency_signs(accounts: list[Account]) -> list[Note]:
+    """Files of loans that have no currency column, and whose amounts carry different signs."""
+    signs = {
+        account.file: read_currency(account.currency_signs[0]).replace("$", "USD")
+        for account in accounts
+        if account.currency_signs and account.input_table == "loans" and "currency" not in account.filled_columns
+    }
+    if len(set(signs.values())) < 2:
+        return []
+    advice = "Give each file its `currency` under `constants` in mapping.yml, and set exchange_rates."
+    return [
+        (file, f"Its amounts are in {sign}, and are added to other files' in another currency. {advice}", True)
+        for file, sign in signs.items()
+    ]
