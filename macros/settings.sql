@@ -20,7 +20,7 @@
 
 
 {#
-    Stops the build unless the value meets its rule: a `type` (number, integer, boolean, text, date, list or mapping),
+    Stops the build unless the value meets its rule: a `type` (number, integer, boolean, text, date, month, list or mapping),
     and any of `min`, `max`, `below` (another setting), `choices` and `optional` (null is allowed).
 #}
 {% macro check_setting(name, value, rule) %}
@@ -32,13 +32,14 @@
         'text': value is string,
         'date': modules.re.fullmatch('\\d{4}-\\d\\d-\\d\\d', value | string) is not none,
         'mapping': value is mapping,
+        'month': is_month(value | string),
         'list': value is sequence and value is not string and value is not mapping,
     }[rule.type] %}
 
     {% if value is none and rule.optional %}
         {{ return(none) }}
     {% elif not has_type %}
-        {% set need = 'of type ' ~ rule.type %}
+        {% set need = 'a month, such as 2025-09' if rule.type == 'month' else 'of type ' ~ rule.type %}
     {% elif 'min' in rule and value < rule.min %}
         {% set need = 'at least ' ~ rule.min %}
     {% elif 'max' in rule and value > rule.max %}

@@ -3,6 +3,11 @@
         'gates': ['check_inputs'],
         'outputs': ['input_borrowers', 'input_households', 'input_household_loans', 'input_banks'],
         'settings': {
+            'reporting_month': {
+                'default': none, 'type': 'month', 'optional': true,
+                'about': 'Build as of this month, such as 2025-09, and ignore all that is dated later. Null takes the '
+                    'latest month in the files.',
+            },
             'max_rejected_share': {
                 'default': 0.01, 'type': 'number', 'min': 0, 'max': 1,
                 'about': "Share of a file's rows that may be rejected before the build stops.",

@@ -62,6 +62,7 @@
             is_unlikely_to_pay="status in ('r', 'ra')",
             is_foreclosed=agency_is_foreclosed(),
             is_on_watch_list=none,
+            is_arrears_in_months='true',
             current_rate_pct='nullif(current_rate_pct, 0)',
             currency=none,
         ) }}

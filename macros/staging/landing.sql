@@ -1,6 +1,6 @@
-{# A table of the landing schema, which the model landed_files fills. #}
+{# A table of the landing schema, which the model landed_files fills, up to reporting_month. #}
 {% macro landed(table) -%}
-    {% do ref('landed_files') %}{{ source('landing', table) }}
+    {% do ref('landed_files') %}{{ as_of(source('landing', table), table) }}
 {%- endmacro %}
 
 

@@ -35,7 +35,8 @@
         'lender_id': 'string', 'loan_id': 'string', 'month': 'date', 'balance': 'double', 'days_past_due': 'integer',
         'overdue_amount': 'double', 'exit_reason': 'string', 'is_forborne': 'boolean',
         'is_unlikely_to_pay': 'boolean', 'is_foreclosed': 'boolean', 'is_on_watch_list': 'boolean',
-        'current_rate_pct': 'double', 'currency': 'string', 'source_file': 'string', 'source_line': 'bigint',
+        'current_rate_pct': 'double', 'currency': 'string', 'is_arrears_in_months': 'boolean',
+        'source_file': 'string', 'source_line': 'bigint',
     }.items() %}
     {{ kwargs.get(name, name) or 'cast(null as ' ~ type ~ ')' }} as {{ name }}{{ ',' if not loop.last }}
     {%- endfor %}

@@ -71,6 +71,7 @@ models:
       - {name: currency, data_type: varchar, description: "The loan's own currency, where given. Every amount has been converted at exchange_rates."}
       - {name: current_rate_pct, data_type: double, description: "The last interest rate reported in the snapshots, in percent."}
       - {name: is_on_watch_list, data_type: boolean, description: Whether its last report has it on the lender's watch list.}
+      - {name: is_arrears_in_months, data_type: boolean, description: "Whether last_days_past_due was reported in whole months, so that 30 stands for 30 to 59 days."}
       - {name: last_days_past_due, data_type: integer, description: The last days past due known.}
       - {name: is_in_default, data_type: boolean, description: "Whether it is in default at its last report under the standard definition, which lasts until its probation ends."}
       - {name: default_reason, data_type: varchar, description: "probation, or else what began that default: past_due, material_arrears, unlikely_to_pay, liquidated or reported."}

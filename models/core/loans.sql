@@ -131,6 +131,7 @@ select
     mortgages.currency,
     histories.last_rate_pct as current_rate_pct,
     histories.is_on_watch_list,
+    histories.is_arrears_in_months,
     histories.last_days_past_due,
     spells.loan_id is not null as is_in_default,
     case

@@ -1,3 +1,3 @@
 -- One row per loan of any product, from all sources. A view, so that the loans are stored once.
 {{ config(materialized='view') }}
-select * from {{ ref('loaded_loans') }}
+select * from {{ with_known_outcomes(ref('loaded_loans')) }}

@@ -10,7 +10,7 @@ from (
     {% for name, rule in rules.items() %}
         {% set value = var(name, rule.default) %}
         {% do check_setting(name, value, rule) if execute %}
-        ('{{ name }}', {{ sql_string(tojson(value | string if rule.type == 'date' and value else value)) }})
+        ('{{ name }}', {{ sql_string(tojson(value | string if rule.type in ('date', 'month') and value else value)) }})
         {{- ',' if not loop.last }}
     {% endfor %}
 ) as settings (name, value)

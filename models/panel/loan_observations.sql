@@ -2,7 +2,8 @@
 {{ config(meta={'close': 'replay'}) }}
 {% set start = panel_start() %}
 {% set passed_on = [
-    'exit_reason', 'is_forborne', 'is_unlikely_to_pay', 'is_foreclosed', 'is_on_watch_list', 'current_rate_pct'
+    'exit_reason', 'is_forborne', 'is_unlikely_to_pay', 'is_foreclosed', 'is_on_watch_list', 'current_rate_pct',
+    'is_arrears_in_months',
 ] %}
 with mortgages as (
     select * from {{ ref('mortgages') }}
@@ -111,7 +112,7 @@ history as (
     select * from reported
     {% if start %}
         union all by name
-        select columns(name -> name not like 'previous%') from carried
+        select columns(lambda name: name not like 'previous%') from carried
         union all by name
         select
             lender_id, loan_id, previous_known_month as month, previous_known_state as state,

@@ -48,3 +48,12 @@ select
     frequency,
     case frequency when 'yearly' then 12 when 'quarterly' then 3 when 'monthly' then 1 else 0 end as months_covered
 from with_frequency
+{% if last_known_day() %}
+    -- A quarter or a year that was still running at reporting_month had no figure yet.
+    where
+        case frequency
+            when 'yearly' then {{ add_months(start_of('year', 'with_frequency.period'), 11) }}
+            when 'quarterly' then {{ add_months(start_of('quarter', 'with_frequency.period'), 2) }}
+            else with_frequency.period
+        end <= {{ last_known_day() }}
+{% endif %}

@@ -15,7 +15,7 @@ models:
       - unique_key: {arguments: {columns: [file]}}
       - every_row:
           name: intake_counts_reconcile
-          arguments: {satisfies: n_read = n_loaded + n_duplicates + n_superseded + n_rejected}
+          arguments: {satisfies: n_read = n_loaded + n_duplicates + n_superseded + n_rejected + n_after_reporting_month}
     columns:
       - *file
       - {name: kind, data_type: varchar, description: "The kind of input: loans, snapshots, fannie_mae and so on."}
@@ -28,6 +28,7 @@ models:
       - {name: n_superseded, data_type: bigint, description: Rows replaced by another file's.}
       - {name: n_rejected, data_type: bigint, description: Rows in quality.rejected_rows.}
       - {name: n_stray, data_type: bigint, description: "Those of the rejected rows that are dated in a stray month. They do not count towards max_rejected_share."}
+      - {name: n_after_reporting_month, data_type: bigint, description: Rows left out because they are later than the setting reporting_month.}
 
   - name: nulled_values
     description: One row per file, column and reason for which implausible optional values became null.

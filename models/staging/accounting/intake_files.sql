@@ -33,6 +33,25 @@ superseded as (
     group by source_file
 ),
 
+later as (
+    select
+        cast(null as varchar) as source_file,
+        cast(0 as bigint) as n_later
+    where false
+    {% for table in landed_dates() | list + loan_parts() | list if is_after_reporting_month(table) %}
+        {# A loan that was taken from a monthly row is no line of its own. #}
+        {% if landed_dates().get(table) != 'first_month' %}
+            union all
+            select
+                source_file,
+                count(*) as n_later
+            from {{ source('landing', 'esma_collateral').replace_path(identifier=table) }}
+            where {{ is_after_reporting_month(table) }}
+            group by source_file
+        {% endif %}
+    {% endfor %}
+),
+
 rejected as (
     select
         file,
@@ -52,8 +71,10 @@ select
     files.n_duplicates,
     coalesce(superseded.n_superseded, 0) as n_superseded,
     coalesce(rejected.n_rejected, 0) as n_rejected,
-    files.n_stray
+    files.n_stray,
+    coalesce(later.n_later, 0) as n_after_reporting_month
 from {{ ref('landed_files') }} as files
 left join loaded on files.file = loaded.source_file and files.input_table = loaded.input_table
 left join superseded on files.file = superseded.source_file
+left join later on files.file = later.source_file
 left join rejected on files.file = rejected.file

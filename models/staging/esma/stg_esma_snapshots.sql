@@ -42,6 +42,7 @@ select
         is_unlikely_to_pay=is_defaulted,
         is_foreclosed=none,
         is_on_watch_list=none,
+        is_arrears_in_months='false',
         currency=none,
     ) }}
 from {{ landed('esma_months') }} as months

@@ -15,9 +15,11 @@ def _file_checks(settings: Settings) -> list[Check]:
     return [
         Check(
             "rows_reconcile",
-            "Every row read was loaded, collapsed as a duplicate, superseded or rejected.",
-            """select file, n_read - n_loaded - n_duplicates - n_superseded - n_rejected as n_unaccounted
-               from files""",
+            "Every row read was loaded, collapsed as a duplicate, superseded, rejected or after reporting_month.",
+            # An older project's files have no n_after_reporting_month.
+            """select file, n_read - n_loaded - n_duplicates - n_superseded - n_rejected
+                   - coalesce(n_after_reporting_month, 0) as n_unaccounted
+               from (from files union all by name select 0 as n_after_reporting_month where false)""",
             zero("n_unaccounted"),
             "failure",
         ),

@@ -13,6 +13,7 @@ TYPES = {
     "integer": "a whole number",
     "boolean": "true or false",
     "date": "a date",
+    "month": "a month",
     "list": "a list",
 }
 HEADINGS = {"staging": "Intake", "lgd": "LGD studies", "meta": "Publishing"}
