@@ -59,6 +59,7 @@ def _parser() -> argparse.ArgumentParser:
 
     inspect = commands.add_parser("inspect", help="show how a data folder will be read, and draft a mapping")
     inspect.add_argument("folder", metavar="DIR", type=Path)
+    inspect.add_argument("--vars", metavar="YAML", help="the settings that the build will have")
     inspect.set_defaults(run=_inspect)
 
     explain = commands.add_parser("explain", parents=[out], help="show one loan's history and every step to its loss")
@@ -95,10 +96,20 @@ def _build(arguments: argparse.Namespace) -> int:
     return 0 if run_build(workspace, project, arguments.vars, arguments.verbose, arguments.full_refresh) else 1
 
 
-def _inspect(arguments: argparse.Namespace) -> None:
-    from lienhouse.intake.inspection import inspect_folder
+def _inspect(arguments: argparse.Namespace) -> int:
+    import yaml
 
-    print(inspect_folder(arguments.folder))
+    from lienhouse.intake.inspection import inspect
+
+    try:
+        stated = dict(yaml.safe_load(arguments.vars or "{}"))
+    except (yaml.YAMLError, TypeError, ValueError):
+        raise LienhouseError("--vars must be a YAML mapping, such as '{max_rejected_share: 0.05}'.") from None
+    text, stops = inspect(arguments.folder, stated)
+    print(text, flush=True)
+    if stops:
+        print("lienhouse: a build would stop.", *stops, sep="\n  ", file=sys.stderr)
+    return 1 if stops else 0
 
 
 def _explain(arguments: argparse.Namespace) -> None:

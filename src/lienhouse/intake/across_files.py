@@ -1,10 +1,13 @@
 """Warnings that no file gives when it is read alone."""
 
+from collections import defaultdict
 from pathlib import Path
 
 import duckdb
 
+from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_landing import Account
+from lienhouse.intake.file_order import doubtful_corrections
 from lienhouse.intake.keys import scan
 from lienhouse.intake.parsing.words import read_currency
 
@@ -38,11 +41,19 @@ def reused_identifiers(connection: duckdb.DuckDBPyConnection, loans: list[Path])
             file,
             f"{n_loans:,} loan_id(s) are used again for a new loan, such as {loan!r} of {lender!r}, granted on {first} "
             f"and again on {last}. The new loans, of {amount or 0:,.0f} in all, are valued on the old loans' terms and "
-            "properties. Give each an identifier of its own, in the file or under `codes` in mapping.yml.",
+            "properties. Give each an identifier of its own.",
             True,
         )
         for file, n_loans, amount, (loan, lender, first, last) in found
     ]
+
+
+def misordered_corrections(files: list[InputFile], accounts: list[Account]) -> set[str]:
+    """The files that are named as corrections, and yet sort before others of their table."""
+    versions: dict[str, dict[str, int]] = defaultdict(dict)
+    for file, account in zip(files, accounts, strict=True):
+        versions[account.input_table][account.file] = file.settings.version
+    return {name for stated in versions.values() for name in doubtful_corrections(stated)}
 
 
 def mixed_currency_signs(accounts: list[Account]) -> list[Note]:

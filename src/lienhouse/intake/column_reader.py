@@ -15,14 +15,17 @@ from lienhouse.intake.formats.grid import Block
 from lienhouse.intake.guesses import doubtful_products, unit_in_header
 from lienhouse.intake.mapping import MAPPING_FILE, SettingNeeded
 from lienhouse.intake.parsing.base import Parser, as_text, blank_out, blanks_of, to_mask
-from lienhouse.intake.parsing.dates import DateParser
-from lienhouse.intake.parsing.numbers import NumberParser
+from lienhouse.intake.parsing.dates import NO_DATE, DateParser
+from lienhouse.intake.parsing.numbers import POINT, NumberParser
 from lienhouse.intake.parsing.words import IdentifierParser, WordParser
+from lienhouse.intake.spreadsheet_marks import SpreadsheetMarks
 from lienhouse.intake.table_plan import Plan
 
 _PERCENT_UNITS = {"percent": (1, 1), "fraction": (100, 1), "basis_points": (1, 100)}
 _AMOUNT_UNITS = {"units": (1, 1), "cents": (1, 100), "thousands": (1_000, 1), "millions": (1_000_000, 1)}
 _MONTH_UNITS = {"months": (1, 1), "years": (12, 1)}
+_STATUSES = ("days_past_due", "months_past_due", "overdue_amount")
+_LARGE_AMOUNTS = ("original_amount", "property_value", "balance")
 _MAX_CODES = 30
 _MAX_PRODUCTS = 1_000
 _PLACEHOLDERS = pa.array([999.0, 9999.0, 99999.0])
@@ -39,6 +42,10 @@ class ColumnReader:
         self.parser = self._make_parser()
         self.parser.reading = self.parser.reading or reading
         self._fill = self._constant() if column.name in plan.settings.constants else column.default
+        stated = {*self._codes, *(mark.strip() for mark in plan.settings.missing)}
+        self._marks = SpreadsheetMarks(column, plan.is_publishers or "-" in stated)
+        self._n_zeros = 0
+        self.currencies: set[str] = {str(self._fill)} if column.kind is Kind.CURRENCY and self._fill else set()
         self.nulled: Counter[str] = Counter()
         self._sizes: Counter[str] = Counter()
         self._unparsed: set[str] = set()
@@ -50,15 +57,29 @@ class ColumnReader:
     def read(self, block: Block) -> tuple[pa.Array, Faults, Faults]:
         """The values, the faults that reject their rows, and those that only made a value null."""
         column = self.column
+        if column.name in self._plan.numbered:
+            self.n_values += len(block.lines)
+            return pa.array([f"{self._plan.grid.name}:{line}" for line in block.lines], pa.string()), [], []
         if self._position is None:
             return pa.repeat(pa.scalar(self._fill, column.kind.arrow_type), len(block.lines)), [], []
-        cells, nulled = self._prepare(self._cells(block, self._position))
+        cells, is_error = self._marks.clear(self._cells(block, self._position))
+        cells, nulled = self._prepare(cells)
         parsed = self.parser.parse(cells)
+        if parsed.failed is not None and isinstance(self.parser, DateParser) and not column.required:
+            is_no_date = parsed.failed & to_mask(pc.match_substring_regex(as_text(cells), NO_DATE))
+            nulled.append((is_no_date, "is a placeholder for no date"))
+            parsed.failed &= ~is_no_date
         values = parsed.values
         self.n_values += len(values) - values.null_count
         faults = [] if parsed.failed is None else [(parsed.failed, f"is not {self.parser.expected}")]
         if column.is_lenient:
             faults, nulled = [], nulled + faults
+        if is_error is not None and not column.required:
+            # A blank in these would pass for a fact: the usual lender or product, or a loan that has not ended.
+            is_vital = self._fill is not None or column.name == self._plan.layout.exit_column
+            (faults if is_vital else nulled).append((is_error, "is a spreadsheet's error"))
+        if column.low == 0:
+            self._n_zeros += pc.equal(values, pa.scalar(0, values.type)).true_count
         if parsed.failed is not None and isinstance(self.parser, WordParser):
             self._unparsed.update(as_text(pc.unique(cells.filter(parsed.failed))[:_MAX_CODES]).to_pylist())
         self._last_read = cells, values
@@ -81,6 +102,8 @@ class ColumnReader:
         (cells, values), self._last_read = self._last_read, None
         if self._fill is not None and values.null_count:
             self.n_defaulted += int((to_mask(values.is_null()) & is_kept).sum())
+        if self.column.kind is Kind.CURRENCY:
+            self.currencies.update(pc.unique(values.filter(is_kept)).drop_null().to_pylist())
         if self.column.name == "product" and len(self._products) < _MAX_PRODUCTS:
             self._products.update(as_text(pc.unique(cells.filter(is_kept))).to_pylist())
 
@@ -101,6 +124,25 @@ class ColumnReader:
         value = None if self._position is None else block.cells[self._position][index].as_py()
         return "" if value is None else str(value).strip()
 
+    @property
+    def has_dashes_for_blanks(self) -> bool:
+        """Whether padded dashes were read as zero in a column that writes its zeros out."""
+        return bool(self._marks.found["padded"]) and self._n_zeros > self._marks.n_zeros
+
+    def check_dashes(self) -> None:
+        """Stops at arrears that have dashes and no zero, since every loan that pays would have no status."""
+        statuses = [name for name in _STATUSES if name in self._plan.positions]
+        if statuses[:1] == [self.column.name] and self._marks.found["bare"] and self.n_values and not self._n_zeros:
+            problem = "it has dashes and no zero, so a dash may mean either zero or unknown"
+            raise SettingNeeded(self._plan.grid.name, self.column.name, problem, "codes", ("0", ""))
+
+    def notes(self) -> list[str]:
+        notes = self._marks.notes()
+        if isinstance(self.parser, DateParser) and self.parser.short_year:
+            text, day = self.parser.short_year
+            notes.append(f"{self.column.name}: years have two digits, and {text!r} was read as {day}.")
+        return notes
+
     def check_units(self) -> None:
         """Stops at a column that, taken whole, is in another unit than its name says."""
         name, sizes = self.column.name, self._sizes
@@ -113,7 +155,8 @@ class ColumnReader:
         if name in self._plan.settings.units or "%" in signs:
             return
         header = "" if self._position is None or self._plan.is_publishers else self._plan.header[self._position]
-        if choices := unit_in_header(self.column, header):
+        series = self._plan.settings.constants.get("series", "")
+        if not series.endswith("_pct") and (choices := unit_in_header(self.column, header)):
             problem = f"its header {header.strip()!r} says that it is in {choices[0]}"
             raise SettingNeeded(self._plan.grid.name, name, problem, "units", choices)
         # Where small values are possible, as with rates, it takes nearly all of them to tell.
@@ -129,7 +172,20 @@ class ColumnReader:
         is_kept = self.column.low <= 0 and name not in self._plan.settings.units
         if is_kept and sizes["small"] > 0.02 * sizes.total():
             warnings.append(f"{name} has {sizes['small']} value(s) so small that they may be fractions, not percent.")
-        if isinstance(self.parser, IdentifierParser) and self.parser.looks_numeric and self.n_values:
+        evidence, is_stated = self.parser.evidence, name in self._plan.settings.units or self.parser.reading
+        if name in _LARGE_AMOUNTS and self.parser.used == {POINT} and not (evidence.votes or is_stated):
+            warnings += [
+                f"{name} has only such values as {example!r}, read with a decimal point. If the point groups "
+                f'thousands, set `decimal: ","` in {MAPPING_FILE}; if not, `decimal: "."`.'
+                for example in sorted(evidence.ambiguous)[:1]
+                if POINT in example and not self._plan.is_publishers
+            ]
+        if (
+            isinstance(self.parser, IdentifierParser)
+            and name not in self._plan.numbered
+            and self.parser.looks_numeric
+            and self.n_values
+        ):
             warnings.append(f"Every {name} ends in .0, and will not match the same number without it.")
         if products := sorted(self._doubtful_products()):
             warnings.append(
@@ -190,7 +246,8 @@ class ColumnReader:
             parser.reading, parser.scale = settings.decimal, scale
             return parser
         if column.kind.arrow_type == pa.date32():
-            return DateParser(column, blanks, settings.date_format_of(column.name), self._plan.grid.epoch)
+            pattern = settings.date_format_of(column.name)
+            return DateParser(column, blanks, pattern, self._plan.grid.epoch, settings.swap_day_and_month)
         return (IdentifierParser if column.kind is Kind.IDENTIFIER else WordParser)(column, blanks)
 
     def _scale(self) -> tuple[int, int]:
@@ -214,6 +271,10 @@ class ColumnReader:
         if isinstance(parser, NumberParser):
             parser.reading, parser.scale = None, (1, 1)
         values = parser.parse(pa.array([text])).values
+        if isinstance(parser, DateParser) and (values.null_count or self._plan.settings.swap_day_and_month):
+            # A constant is the user's own text, and need not be written as the file's dates are.
+            parser = DateParser(self.column, parser.blanks, None, None)
+            values = parser.parse(pa.array([text])).values
         is_doubtful = isinstance(parser, DateParser) and parser.evidence.ambiguous
         if values.null_count or is_doubtful or self._out_of_bounds(values):
             raise InputError(

@@ -15,6 +15,7 @@ from lienhouse.intake.formats.grid import Block, Rejection
 from lienhouse.intake.mapping import SettingNeeded
 from lienhouse.intake.parsing.base import to_mask
 from lienhouse.intake.parsing.readings import settle
+from lienhouse.intake.row_sorting import RowSorter
 from lienhouse.intake.stray_months import Strays
 from lienhouse.intake.table_plan import Plan
 
@@ -31,6 +32,7 @@ class Conversion:
     def __init__(self, plan: Plan, readings: dict[str, str] | None = None, strays: Strays | None = None) -> None:
         self.plan = plan
         self.readers = [ColumnReader(plan, column, (readings or {}).get(column.name)) for column in plan.columns]
+        self.sorter = RowSorter(plan)
         self.n_read = 0
         self.notes: list[str] = []
         self.readings = readings or {}
@@ -41,11 +43,15 @@ class Conversion:
 
     def __iter__(self) -> Iterator[tuple[pa.Table, list[Rejection]]]:
         for block in self.plan.grid.blocks(self.plan.shape):
-            rows, rejections = self._convert(block)
+            rows, rejections = self._convert(self.sorter.filtered(block))
+            rejections = self.sorter.rejected(rejections, rows["source_line"][-1].as_py() if rows.num_rows else 0)
             self.n_read += rows.num_rows + len(rejections)
             yield rows, rejections
 
     def corrected(self) -> "Conversion | None":
+        if blanks := {reader.column.name: {"-": ""} for reader in self.readers if reader.has_dashes_for_blanks}:
+            plan = replace(self.plan, settings=self.plan.settings.merged({"codes": blanks}))
+            return Conversion(plan, self.readings, self._strays)
         try:
             return self._under_settled_readings()
         except SettingNeeded as error:
@@ -74,6 +80,7 @@ class Conversion:
         if all(parser.used <= {readings[parser.column.name]} for parser in parsers if parser.column.name in readings):
             for reader in self.readers:
                 reader.check_units()
+                reader.check_dashes()
             return None
         again = Conversion(self.plan, self.readings, self._strays)
         again.notes = self.notes

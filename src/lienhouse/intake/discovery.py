@@ -8,6 +8,7 @@ from lienhouse.errors import InputError
 from lienhouse.intake.columns import simplify
 from lienhouse.intake.formats.archives import Source, is_stray
 from lienhouse.intake.mapping import MAPPING_FILE, Mapping, Settings, suggest
+from lienhouse.intake.parts import split_months, split_sheets
 from lienhouse.intake.sources.catalogue import KINDS
 
 _NOT_INPUTS = {MAPPING_FILE, "simulated.json", "assumptions"}
@@ -28,7 +29,7 @@ class Contents:
     inputs: list[InputFile] = field(default_factory=list)
     unplaced: list[Source] = field(default_factory=list)  # may be data, but nothing says of what kind
     notes: list[tuple[str, str, bool]] = field(default_factory=list)  # file, note, is_warning
-    problems: list[str] = field(default_factory=list)  # archives that cannot be opened
+    problems: list[str] = field(default_factory=list)  # archives and workbooks that cannot be opened
 
 
 def discover(folder: Path, mapping: Mapping) -> Contents:
@@ -41,8 +42,8 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
             names.append(source.name)
             if reason := _why_ignored(source.name, mapping):
                 contents.notes.append((source.name, f"Not read: {reason}.", False))
-            elif kind := _kind(source.name, mapping):
-                contents.inputs.append(InputFile(source, kind, mapping.settings_for(source.name)))
+            elif _kind(source.name, mapping.settings_for(source.name)):
+                names += _add_parts(source, mapping, contents)
             elif not source.name.lower().startswith(_READ_ELSEWHERE):
                 contents.unplaced.append(source)
                 note = f"Not read: in no input folder. Move it, or set `kind` or `ignore` in {MAPPING_FILE}."
@@ -53,13 +54,30 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
     return contents
 
 
+def _add_parts(file: Source, mapping: Mapping, contents: Contents) -> list[str]:
+    """Adds the file, or each of the tables in it, to the inputs. Gives the names of its sheets."""
+    try:
+        sheets = split_sheets(file, mapping)
+        for sheet, settings in sheets:
+            if settings.ignore:
+                contents.notes.append((sheet.name, f"Not read: {MAPPING_FILE} says to ignore it.", False))
+            elif kind := _kind(sheet.name, settings):
+                contents.inputs += [InputFile(part, kind, own) for part, own in split_months(sheet, settings, kind)]
+            else:
+                raise InputError(f"{sheet.name}: is in no input folder. Give this sheet a `kind` in {MAPPING_FILE}.")
+    except InputError as error:
+        contents.problems.append(str(error))
+        return []
+    return [sheet.name for sheet, _ in sheets]
+
+
 def _unpack(file: Source, mapping: Mapping, problems: list[str]) -> list[Source]:
     if _why_ignored(file.name, mapping):
         return [file]
     try:
         return file.unpack()
     except InputError as error:
-        if not _kind(file.name, mapping):
+        if not _kind(file.name, mapping.settings_for(file.name)):
             return [file]  # it would not have been read
         problems.append(str(error))
         return []
@@ -95,8 +113,8 @@ def _why_ignored(name: str, mapping: Mapping) -> str | None:
     return None
 
 
-def _kind(name: str, mapping: Mapping) -> str | None:
-    if stated := mapping.settings_for(name).kind:
+def _kind(name: str, settings: Settings) -> str | None:
+    if stated := settings.kind:
         if stated not in KINDS:
             raise InputError(f"{MAPPING_FILE}: {stated!r} is not a kind of input ({suggest(stated, KINDS)}).")
         return stated

@@ -1,8 +1,9 @@
 """Lands one file: typed Parquet, its rejected rows, and an account of what happened."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import numpy as np
@@ -11,11 +12,14 @@ import pyarrow.parquet as pq
 
 from lienhouse.errors import InputError
 from lienhouse.intake import keys
-from lienhouse.intake.columns import Kind, schema_of
+from lienhouse.intake.columns import Column, Kind, schema_of
 from lienhouse.intake.conversion import Conversion
 from lienhouse.intake.sources.catalogue import INCOMPLETE, REJECTED, SCHEMAS
 from lienhouse.intake.stray_months import Strays, Tally
 from lienhouse.intake.table_plan import Plan
+
+_DAY = Column("day_of_report", Kind.DATE, is_lenient=True)
+_CONVERTED = ("currency", "property_currency")
 
 
 @dataclass
@@ -37,6 +41,7 @@ class Account:
     n_stray: int = 0  # of the rejected rows
     months: list[Tally] = field(default_factory=list)
     currency_signs: list[str] = field(default_factory=list)
+    currencies: list[str] = field(default_factory=list)
 
 
 def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, strays: Strays | None = None) -> Account:
@@ -45,15 +50,21 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, s
     rows, rejected, conflicts, loans, incomplete = (
         folder / f"{part}.parquet" for part in ("rows", "rejected", "conflicts", "loans", "incomplete")
     )
-    conversion = Conversion(plan, strays=strays)
-    n_rejected = _write(conversion, rows, rejected)
-    while again := conversion.corrected():
-        conversion = again
-        n_rejected = _write(conversion, rows, rejected)
+    conversion, n_rejected = _convert(plan, strays, rows, rejected)
     if plan.grid.is_unpivoted:
         _check_series(plan, rows, rejected)
     n_duplicates, n_conflicts = keys.collapse(connection, rows, conflicts, layout)
-    notes = _notes(conversion)
+    notes, warnings = _notes(conversion), _warnings(conversion)
+    if n_conflicts and "month" in layout.key and "month" in plan.positions:
+        # Rows that disagree may be a history of events. Only now is the file read again for the day of each.
+        conflicts.unlink()
+        _convert(_with_day(plan), strays, rows, rejected)
+        n_earlier = keys.keep_last_dated(connection, rows, layout, _DAY.name)
+        n_duplicates, n_conflicts = keys.collapse(connection, rows, conflicts, layout)
+        n_duplicates += n_earlier
+        notes += [f"{n_earlier:,} row(s) gave way to a row of the same loan dated later in the month."] * (
+            n_earlier > 0
+        )
     parts = [(layout.table, rows), (REJECTED, rejected), (REJECTED, conflicts)]
     if layout.repeated and plan.repeats_loans:
         keys.split_loans(connection, rows, loans, layout.repeated)
@@ -65,6 +76,12 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, s
             for lacks, n_loans, line in keys.list_incomplete(connection, rows, incomplete, layout.repeated, labels)
             if lacks not in map(plan.label, layout.repeated.expected)
         ]
+    if _has_unstated_terms(plan) and (short := keys.short_terms(connection, loans if loans.exists() else rows)):
+        warnings.append(
+            "term_months is 50 or less for {:,} mortgage(s), as on line {} ({}), so it may be in years. They were "
+            "granted {:,.0f} in all. Set `units: {{term_months: years}}`, or `months`, in mapping.yml.".format(*short)
+        )
+    unknown = {r.column.name: sorted(r.unknown_codes - conversion.sorter.other_texts)[:30] for r in conversion.readers}
     return Account(
         file=plan.grid.name,
         layout=plan.title,
@@ -75,15 +92,41 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, s
         filled_columns=sorted({*plan.settings.constants, *(r.column.name for r in conversion.readers if r.n_values)}),
         nulled=[(r.column.name, reason, n) for r in conversion.readers for reason, n in r.nulled.items() if n],
         readings=conversion.readings,
-        unknown_codes={r.column.name: sorted(r.unknown_codes)[:30] for r in conversion.readers if r.unknown_codes},
+        unknown_codes={name: codes for name, codes in unknown.items() if codes},
         notes=notes,
-        warnings=_warnings(conversion),
+        warnings=warnings,
         parts=[(table, path.name) for table, path in parts if path.exists()],
         input_table=layout.input_table or layout.table,
         n_stray=conversion.n_stray,
         months=keys.tally_months(connection, rows, layout.exit_column) if layout.exit_column else [],
         currency_signs=sorted({sign for reader in conversion.readers for sign in reader.currency_signs}),
+        currencies=sorted({code for r in conversion.readers if r.column.name in _CONVERTED for code in r.currencies}),
     )
+
+
+def _has_unstated_terms(plan: Plan) -> bool:
+    is_read = "term_months" in plan.positions and any(column.name == "term_months" for column in plan.columns)
+    return is_read and not plan.is_publishers and "term_months" not in plan.settings.units
+
+
+def _with_day(plan: Plan) -> Plan:
+    def also_for_day(stated: dict[str, Any]) -> dict[str, Any]:
+        return {_DAY.name: stated["month"]} if "month" in stated else {}
+
+    settings = plan.settings.merged({"codes": also_for_day(plan.settings.codes)})
+    if isinstance(settings.date_format, dict):
+        settings = settings.merged({"date_format": also_for_day(settings.date_format)})
+    layout = replace(plan.layout, columns=(*plan.layout.columns, _DAY))
+    return replace(plan, layout=layout, settings=settings, positions=plan.positions | also_for_day(plan.positions))
+
+
+def _convert(plan: Plan, strays: Strays | None, rows: Path, rejected: Path) -> tuple[Conversion, int]:
+    conversion = Conversion(plan, strays=strays)
+    n_rejected = _write(conversion, rows, rejected)
+    while again := conversion.corrected():
+        conversion = again
+        n_rejected = _write(conversion, rows, rejected)
+    return conversion, n_rejected
 
 
 def _write(conversion: Conversion, rows_path: Path, rejected_path: Path) -> int:
@@ -143,14 +186,15 @@ def _warnings(conversion: Conversion) -> list[str]:
         f"{header!r} was not read, and may be {name}. If so, give it under `columns` in mapping.yml."
         for name, header in conversion.plan.guesses.items()
     ]
-    warnings += conversion.plan.warnings + conversion.warnings()
+    warnings += conversion.plan.warnings + conversion.plan.grid.warnings() + conversion.warnings()
     warnings += [warning for reader in conversion.readers for warning in reader.warnings()]
     return warnings if conversion.n_read else [*warnings, "Has a header and no rows."]
 
 
 def _notes(conversion: Conversion) -> list[str]:
     plan = conversion.plan
-    notes = plan.notes + plan.grid.notes() + conversion.notes
+    notes = plan.notes + plan.grid.notes() + conversion.notes + conversion.sorter.notes()
+    notes += [note for reader in conversion.readers for note in reader.notes()]
     if plan.unused_headers and not plan.is_publishers:
         notes.append(f"Columns not read: {', '.join(plan.unused_headers)}.")
     if plan.missing_for_loans:

@@ -114,6 +114,8 @@ def unit_in_header(column: Column, header: str) -> tuple[str, str] | None:
         own, others = "percent", ["basis_points"]
     else:
         own, others = "units", ["thousands", "millions", "cents"] if column.kind is Kind.NUMBER else []
+    # In a publisher's code, as in YIELD.M, and beside a number, as in 3 M, the letter stands for a month.
+    header = re.sub(r"(?i)(?<=\w)\.[mk]\b|(?:\b\d\d?|\bsq)[ ._-]m(?![a-z])|(?<![a-z])m[ _]?[-+]?\d", " ", header)
     words = simplify(header).split("_")[1:]
     named = (unit for unit in others if any(re.fullmatch(_UNIT_WORDS[unit], word) for word in words))
     return next(((unit, own) for unit in named), None)

@@ -79,6 +79,24 @@ def collapse(connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path,
     return n_rows - n_conflicts, n_conflicts
 
 
+def keep_last_dated(connection: duckdb.DuckDBPyConnection, rows: Path, layout: Layout, day: str) -> int:
+    """Leaves each loan's rows of its last day in each month. Gives the number of earlier rows."""
+    n_rows = pq.read_metadata(rows).num_rows
+    last = f'"{day}" is not distinct from max("{day}") over (partition by {_listed(layout.key)})'
+    return int(n_rows) - _copy(connection, f'select * exclude ("{day}") from {scan([rows])} qualify {last}', rows)
+
+
+def short_terms(connection: duckdb.DuckDBPyConnection, rows: Path) -> tuple[int, int, int, float] | None:
+    """If nearly all mortgages have terms that would suit years: their number, first line, its term and their amount."""
+    found = connection.execute(
+        f"""select count(*) filter (is_short), min(source_line) filter (is_short),
+                arg_min(term_months, source_line) filter (is_short), sum(original_amount) filter (is_short)
+            from (select *, term_months <= 50 as is_short from {scan([rows])} where product = 'mortgage')
+            having avg(is_short::integer) > 0.9"""
+    ).fetchall()
+    return found[0] if found else None
+
+
 def split_loans(connection: duckdb.DuckDBPyConnection, rows: Path, target: Path, loans: Layout) -> int:
     """Writes each loan's earliest complete row to `target`. Gives the number of loans."""
     key = _listed(loans.key)

@@ -9,16 +9,16 @@ import duckdb
 import pyarrow as pa
 
 from lienhouse.errors import InputError
-from lienhouse.intake.across_files import mixed_currency_signs, reused_identifiers
+from lienhouse.intake.across_files import misordered_corrections, mixed_currency_signs, reused_identifiers
 from lienhouse.intake.cache import Cache
 from lienhouse.intake.discovery import InputFile, discover
 from lienhouse.intake.file_landing import Account, land_file
-from lienhouse.intake.file_order import doubtful_corrections, file_order
+from lienhouse.intake.file_order import file_order
 from lienhouse.intake.keys import scan, scratch_connection
 from lienhouse.intake.mapping import read_mapping
 from lienhouse.intake.plan import plan_file
 from lienhouse.intake.sources.catalogue import KINDS, PUBLISHERS, SCHEMAS
-from lienhouse.intake.stray_months import Strays, find_strays
+from lienhouse.intake.stray_months import Strays, find_strays, strays_of
 
 # Each file being read takes a few hundred megabytes.
 FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
@@ -27,6 +27,7 @@ _FILES = pa.schema(
     dict.fromkeys(["file", "kind", "layout", "landed_table", "sha256"], pa.string())
     | dict.fromkeys(["n_bytes", "n_read", "n_duplicates", "n_rejected", "n_stray"], pa.int64())
     | {"input_table": pa.string(), "file_order": pa.string(), "is_order_doubtful": pa.bool_()}
+    | {"currencies": pa.list_(pa.string())}
 )
 _VIEWS = {table: view for each in PUBLISHERS.values() for table, view in each.views.items()}
 _PARTS = pa.schema(dict.fromkeys(["file", "landed_table", "path"], pa.string()))
@@ -51,17 +52,7 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
         ]
         notes = contents.notes + mixed_currency_signs(accounts)
         notes += reused_identifiers(scratch, [Path(path) for _, table, path in parts if table == "snapshot_loans"])
-    doubtful = {
-        name
-        for table in {account.input_table for account in accounts}
-        for name in doubtful_corrections(
-            {
-                account.file: file.settings.version
-                for file, account in zip(contents.inputs, accounts, strict=True)
-                if account.input_table == table
-            }
-        )
-    }
+    doubtful = misordered_corrections(contents.inputs, accounts)
     files, nulled = [], []
     for file, account in zip(contents.inputs, accounts, strict=True):
         facts = {
@@ -104,12 +95,7 @@ def _land_all(
         raise InputError("\n".join(problems[:10] + more))
     strays = find_strays(tally for account, _ in landed for tally in account.months)
     for at, file in enumerate(inputs):
-        own = {
-            (lender, month): strays[lender, month]
-            for lender, month, *_ in landed[at][0].months
-            if (lender, month) in strays
-        }
-        if own and not file.settings.keep_stray_months:
+        if own := strays_of(landed[at][0].months, strays, file.settings.keep_stray_months):
             landed[at] = cache.fetch(file, partial(_land, file, scratch, own), sorted(own.items()))
     return landed
 

@@ -9,3 +9,7 @@ MAX_EXPANSION = 300
 EXPANSION_FREE_BYTES = 64_000_000
 # A header is looked for, and a delimiter chosen, in this many rows at the top.
 HEAD_ROWS = 100
+# A header that is not among those is looked for this far down, to say where it is.
+SEARCHED_ROWS = 10_000
+# Two rows are taken for rows of one table if this many cells at their start are alike in kind.
+FORM_CELLS = 6

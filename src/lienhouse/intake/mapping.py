@@ -1,6 +1,7 @@
 """mapping.yml: how the files that match a pattern are to be read."""
 
 import codecs
+import json
 import re
 from collections.abc import Hashable
 from datetime import datetime
@@ -18,6 +19,8 @@ from lienhouse.intake.formats.decoding import Decoder
 
 MAPPING_FILE = "mapping.yml"
 SERIAL_DATES = "excel"
+SAS_DATES = "sas"
+ROW_NUMBER = "#row"  # under `columns`, for an identifier that a file lacks
 PLACEHOLDER = "FILL_IN"  # in a draft
 
 Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "months", "years"]
@@ -29,11 +32,22 @@ class SettingNeeded(InputError):
     def __init__(self, file: str, column: str, problem: str, setting: str, choices: tuple[str, str]) -> None:
         self.column, self.setting, self.choices = column, setting, choices
         self.problem = f"{file}, column {column}: {problem}"
-        first, second = (
-            f"`units: {{{column}: {choice}}}`" if setting == "units" else f'`{setting}: "{choice}"`'
-            for choice in choices
-        )
+        first, second = (f"`{setting}: {_written(self.stated(choice))}`" for choice in choices)
         super().__init__(f"{self.problem}. Set {first} or {second} for this file in {MAPPING_FILE}.")
+
+    def stated(self, choice: str) -> Any:
+        """The setting's value that makes this choice."""
+        if self.setting == "units" or (self.setting == "date_format" and SERIAL_DATES in self.choices):
+            return {self.column: choice}
+        if self.setting == "codes":
+            return {self.column: {"-": choice}}
+        return {"true": True, "false": False}.get(choice, choice)
+
+
+def _written(value: Any, is_inner: bool = False) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_written(key, True)}: {_written(item, True)}" for key, item in value.items()) + "}"
+    return value if is_inner and re.fullmatch(r"\w+", value) else json.dumps(value)
 
 
 class Settings(BaseModel):
@@ -53,8 +67,12 @@ class Settings(BaseModel):
     decimal: Literal[".", ","] | None = None
     delimiter: str | None = Field(default=None, pattern=r"^[\t!#-/:-@\[-`{-~]$")
     encoding: str | None = None
-    sheet: str | None = None
-    header_line: int | None = Field(default=None, ge=1)
+    sheet: str | list[str] | None = None
+    header_line: int | None = Field(default=None, ge=0)
+    months_as_columns: str | dict[str, str] | None = None
+    keep_rows: dict[str, str | list[str]] = {}
+    skip_rows: dict[str, str | list[str]] = {}
+    swap_day_and_month: bool | None = None
     month_from_name: str | None = None
     version: int = Field(default=0, ge=0, lt=1_000_000)
     keep_stray_months: bool = False
@@ -72,13 +90,23 @@ class Settings(BaseModel):
     @classmethod
     def _is_date_format(cls, formats: str | dict[str, str]) -> str | dict[str, str]:
         for pattern in [formats] if isinstance(formats, str) else formats.values():
-            if pattern != SERIAL_DATES and not _keeps_month(pattern):
+            if pattern not in (SERIAL_DATES, SAS_DATES) and not _keeps_month(pattern):
                 raise ValueError(f"{pattern!r} must give a year and a month, as '%d/%m/%Y' or '%Y%m' does")
         return formats
 
     def merged(self, changes: dict[str, Any]) -> "Settings":
         """These settings with others laid over them, name by name within a dictionary."""
         return self.model_copy(update={key: _overlay(getattr(self, key), value) for key, value in changes.items()})
+
+    @property
+    def month_columns(self) -> dict[str, str]:
+        """By column, the pattern of its headings under `months_as_columns`, in which * stands for the month."""
+        stated = self.months_as_columns
+        return {stated: "*"} if isinstance(stated, str) else stated or {}
+
+    def wants_sheet(self, title: str) -> bool:
+        # No sheet's title can hold * or ?, so these are always wildcards.
+        return self.sheet is None or any(title == each or fnmatchcase(title, each) for each in listed(self.sheet))
 
     def date_format_of(self, column: str) -> str | None:
         return self.date_format.get(column) if isinstance(self.date_format, dict) else self.date_format
@@ -100,11 +128,22 @@ class Mapping(BaseModel):
 
     files: list[Entry] = []
 
-    def settings_for(self, name: str) -> Settings:
-        """Every matching entry applies, and a later one overrides an earlier one."""
+    def sheets_for(self, name: str) -> list[str]:
+        """The sheets that are named for a file. Entries with one pattern add up, and another pattern replaces them."""
+        entries = [entry for entry in self.files if entry.sheet is not None and entry.matches(name)]
+        stated = [listed(entry.sheet or []) for entry in entries if entry.pattern == entries[-1].pattern]
+        return list(dict.fromkeys(title for titles in stated for title in titles))
+
+    def settings_for(self, name: str, sheet: str | None = None) -> Settings:
+        """Every matching entry applies, and a later one overrides an earlier one.
+
+        Of the entries that name a workbook's sheets, only those that name this one apply to it.
+        """
         settings = Settings()
-        for entry in self.files:
-            if entry.matches(name):
+        matching = [entry for entry in self.files if entry.matches(name)]
+        last = next((entry.pattern for entry in reversed(matching) if entry.sheet is not None), None)
+        for entry in matching:
+            if sheet is None or entry.pattern != last or entry.wants_sheet(sheet):
                 settings = settings.merged(entry.model_dump(exclude_unset=True, exclude={"pattern"}))
         return settings
 
@@ -143,6 +182,10 @@ def read_mapping(folder: Path) -> Mapping:
         raise InputError(f"{MAPPING_FILE}: is not YAML ({error}).") from error
     except ValidationError as error:
         raise InputError(f"{MAPPING_FILE}: {'; '.join(map(_explain, error.errors()))}.") from error
+
+
+def listed(stated: str | list[str]) -> list[str]:
+    return [stated] if isinstance(stated, str) else stated
 
 
 def suggest(name: str, choices: list[str]) -> str:

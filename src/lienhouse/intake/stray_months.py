@@ -44,6 +44,15 @@ def find_strays(tallies: Iterable[Tally]) -> Strays:
     return strays
 
 
+def strays_of(tallies: list[Tally], strays: Strays, are_kept: bool) -> Strays:
+    """Those that one file has rows of, and that its mapping does not keep."""
+    return {
+        (lender, month): strays[lender, month]
+        for lender, month, *_ in tallies
+        if (lender, month) in strays and not are_kept
+    }
+
+
 def _after_last(reports: list[_Report]) -> list[tuple[_Report, _Report]]:
     whole, gaps, suspects = reports[0], list[int](), list[_Report]()
     n_expected = whole.n_open

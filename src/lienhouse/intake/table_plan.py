@@ -1,16 +1,27 @@
 """How a table is to be read: its layout, its header, and where each column comes from."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from lienhouse.errors import InputError
-from lienhouse.intake.columns import Column, Layout, squash
+from lienhouse.intake import limits
+from lienhouse.intake.columns import Column, Kind, Layout, squash
 from lienhouse.intake.file_names import constants_in_path
 from lienhouse.intake.formats.archives import Source
-from lienhouse.intake.formats.grid import Grid, Shape
+from lienhouse.intake.formats.grid import Grid, Row, Shape
 from lienhouse.intake.guesses import guess_columns
-from lienhouse.intake.headers import bind, find_header, name_matcher, row_widths
-from lienhouse.intake.mapping import MAPPING_FILE, Settings, suggest
+from lienhouse.intake.headers import (
+    bind,
+    find_header,
+    header_below,
+    looks_like_data,
+    name_matcher,
+    places_of,
+    row_widths,
+)
+from lienhouse.intake.mapping import MAPPING_FILE, ROW_NUMBER, Settings, listed, suggest
+from lienhouse.intake.parsing.dates import read_heading
 from lienhouse.intake.sources.input_layout import MACRO
 
 
@@ -28,10 +39,20 @@ class Plan:
     is_publishers: bool = False
     fallbacks: dict[str, int] = field(default_factory=dict)  # the cell that stands in where a column's own is blank
     warnings: list[str] = field(default_factory=list)
+    filters: list[tuple[int, list[str], bool]] = field(default_factory=list)  # a cell, values, and whether to keep them
+
+    @property
+    def numbered(self) -> set[str]:
+        """The columns that take each row's file and line as their value."""
+        return {name for name, stated in self.settings.columns.items() if stated == ROW_NUMBER}
+
+    @property
+    def month_headings(self) -> list[str]:
+        return [cell for cell in self.unused_headers if re.search(r"\d", cell) and read_heading(cell, anywhere=True)]
 
     @property
     def found(self) -> set[str]:
-        return {*self.positions, *self.settings.constants}
+        return {*self.positions, *self.settings.constants, *self.numbered}
 
     @property
     def repeats_loans(self) -> bool:
@@ -49,7 +70,7 @@ class Plan:
 
     @property
     def unused_headers(self) -> list[str]:
-        used = {self.positions.get(column.name) for column in self.columns}
+        used = {self.positions.get(column.name) for column in self.columns} | {at for at, _, _ in self.filters}
         skipped = {squash(name) for name in self.settings.skip_columns}
         names = [name.strip() for at, name in enumerate(self.header) if at not in used]
         return [name for name in names if name and squash(name) not in skipped]
@@ -86,6 +107,17 @@ class Plan:
         return name if squash(header) == squash(name) else f"{header} ({name})"
 
     def check(self) -> None:
+        if {"month", "period"} & set(self.missing) and len(self.month_headings) > 1:
+            raise InputError(
+                f"{self.grid.name}: has its months as columns ({', '.join(self.month_headings[:3])}). Say what they "
+                f"hold in {MAPPING_FILE}, as `months_as_columns: days_past_due` does, or "
+                '`months_as_columns: {balance: "Balance *"}` where * stands for the month in a heading.'
+            )
+        if self.missing and (line := header_below(self.grid, name_matcher(self.layout, self.settings))):
+            raise InputError(
+                f"{self.grid.name}: its header is on line {line}, and one is looked for only in the first "
+                f"{limits.HEAD_ROWS} rows. Set `header_line: {line}` in {MAPPING_FILE}, or remove the titles."
+            )
         if self.missing:
             raise InputError(
                 f"{self.grid.name}: lacks the required column {', '.join(self.missing)}. "
@@ -109,14 +141,40 @@ def plan_by_header(grid: Grid, layout: Layout, settings: Settings, aliases: dict
     settings = with_constants(settings, constants_in_path(grid.name, layout, settings))
     aliases = {squash(header): squash(name) for header, name in (aliases or {}).items()}
     is_known = name_matcher(layout, settings)
-    header = find_header(grid, settings, lambda cell: is_known(cell) or squash(cell) in aliases)
+    required = {squash(settings.columns.get(name, name)) for name in layout.required}
+    header = find_header(grid, settings, lambda cell: is_known(cell) or squash(cell) in aliases, required)
     positions = bind(grid.name, header, layout, settings, aliases)
     if layout is MACRO and "period" in positions:
         positions["frequency"] = positions["period"]
+    filters = [
+        (places_of(grid.name, header, settings.columns.get(name, name), key)[0], listed(values), key == "keep_rows")
+        for key in ("keep_rows", "skip_rows")
+        for name, values in getattr(settings, key).items()
+    ]
     body = [row for row in grid.head if row.line > header.line]
     first_line = header.line + 1 + sum(cell.count("\n") for cell in header.cells) * (grid.epoch is None)
-    shape = Shape(first_line, row_widths(header.cells, body), tuple(sorted(set(positions.values()))))
-    return Plan(grid, layout.table, layout, settings, shape, positions, header.cells, skipped_rows(grid, header.line))
+    wanted = tuple(sorted({*positions.values(), *(at for at, _, _ in filters)}))
+    shape = Shape(first_line, row_widths(header.cells, body, max(wanted, default=0) + 1), wanted)
+    plan = Plan(grid, layout.table, layout, settings, shape, positions, header.cells, skipped_rows(grid, header.line))
+    plan.filters, plan.warnings = filters, _data_above(grid, header, settings)
+    if plan.missing == ["application_id"] and "application_id" not in plan.guesses:
+        plan.settings = settings.merged({"columns": {"application_id": ROW_NUMBER}})
+        plan.warnings.append(
+            "It has no application_id, so its rows were numbered, and no loan can be linked to them. "
+            f'If that is right, give `columns: {{application_id: "{ROW_NUMBER}"}}` in {MAPPING_FILE}.'
+        )
+    return plan
+
+
+def _data_above(grid: Grid, header: Row, settings: Settings) -> list[str]:
+    width = sum(map(bool, header.cells))
+    above = [row for row in grid.head if row.line < header.line and sum(map(bool, row.cells)) >= max(3, 0.75 * width)]
+    if settings.header_line or not (rows := list(filter(looks_like_data, above))):
+        return []
+    return [
+        f"{len(rows)} row(s) above the header look like data and were not read, the first on line {rows[0].line}. "
+        f"Move them below it or, if they are titles, set `header_line: {header.line}` in {MAPPING_FILE}."
+    ]
 
 
 def skipped_rows(grid: Grid, line: int) -> list[str]:
@@ -126,6 +184,9 @@ def skipped_rows(grid: Grid, line: int) -> list[str]:
 
 def check_names(file: str, layout: Layout, settings: Settings) -> None:
     names = [column.name for column in layout.all_columns]
+    for column in layout.all_columns:
+        if settings.columns.get(column.name) == ROW_NUMBER and column.kind is not Kind.IDENTIFIER:
+            raise InputError(f"{MAPPING_FILE}, for {file}: {ROW_NUMBER} is for identifiers, and {column.name} is none.")
     for key in ("columns", "codes", "constants", "units", "date_format"):
         stated = getattr(settings, key)
         for name in stated if isinstance(stated, dict) else ():

@@ -85,7 +85,7 @@ def test_inspection_finds_snapshots_that_miss_their_loans(tmp_path):
         "snapshots/b.csv": "loan_id,month\n007,2020-02\n",
     }
     report = inspect_folder(write(tmp_path, files))
-    assert re.findall(r"(\d+) of its first (\d+) rows .*? loan_id '(\w+)'", report) == [("1", "2", "7")]
+    assert re.findall(r"(\d+) of its rows will .*? loan_id '(\w+)'", report) == [("1", "7")]
 
 
 def test_one_drafted_entry_covers_files_named_by_month_and_no_other(tmp_path):

@@ -33,12 +33,12 @@ def test_bad_rows_are_rejected_with_their_real_lines(land):
         7: "original_amount '0' is not positive",
         8: "loan_id is missing",
         9: "has 6 fields, not 5",
-        10: "loan_id 'Total' is not an identifier",
         11: "loan_id '1.23457E+11' is not an identifier",
         12: "loan_id is missing",
         13: "origination_date '9999-12-31' is after 2100",
     }
     assert {line: reason[: len(starts[line])] for line, reason in landed.rejected.items()} == starts
+    assert "1 total(s) were not read as data, on line 10" in landed.notes()
     contents = landed.con.sql("select line, content from landing.rejected_rows").fetchall()
     assert all(content == lines[line - 1] for line, content in contents)
     assert landed.rows("loans", "loan_id, source_line") == [("1", 3)]

@@ -17,6 +17,8 @@ from lienhouse.errors import InputError
 from lienhouse.intake import limits
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.bin": "xlsb", "[Content_Types].xml": "xlsx", "META-INF/manifest.xml": "ods"}
 _DECOMPRESSORS: dict[tuple[bytes, ...], Callable[[Any], Any]] = {
     (b"\x1f\x8b",): gzip.open,
     tuple(b"BZh%d1AY" % level for level in range(1, 10)): bz2.open,
@@ -31,6 +33,10 @@ def is_stray(name: str) -> bool:
     """Whether this is something that an operating system or an open spreadsheet leaves about."""
     parts = PurePosixPath(name).parts
     return any(part.startswith((".", "~$")) or part.lower() in _STRAY_NAMES for part in parts)
+
+
+def is_compressed(start: bytes) -> bool:
+    return any(start.startswith(marks) for marks in (*_DECOMPRESSORS, _ZIP, _COMPOUND_FILE))
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,14 @@ class Source:
                 yield chunk
 
     def is_workbook(self) -> bool:
-        return any(entry.filename == "[Content_Types].xml" for entry in self._entries() or [])
+        return self.workbook_kind() is not None
+
+    def workbook_kind(self) -> str | None:
+        with self.open() as stream:
+            if stream.read(4) == _COMPOUND_FILE:
+                return "xls"
+        names = {entry.filename for entry in self._entries() or []}
+        return next((kind for part, kind in _WORKBOOK_PARTS.items() if part in names), None)
 
     def unpack(self) -> list["Source"]:
         """The files in this archive, or itself if it is none."""

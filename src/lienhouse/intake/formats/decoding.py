@@ -38,7 +38,7 @@ class Decoder:
                 at = line + piece.count(b"\n", 0, piece.index(b"\0"))
                 raise InputError(
                     f"{self._source.name}, line {at}: holds binary data, so it is damaged or is not text. "
-                    "Give CSV, Parquet or .xlsx, or set `ignore: true` for it in mapping.yml."
+                    "Give CSV, Parquet or a workbook, or set `ignore: true` for it in mapping.yml."
                 )
             self._check_length(piece, line)
             yield line, piece

@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from lienhouse.errors import InputError
-from lienhouse.intake import limits
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.decoding import WESTERN, Decoder
 from lienhouse.intake.formats.fast_text import parse_piece
-from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, is_blank
+from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, head_of, is_blank
+from lienhouse.intake.formats.non_data import kind_of_last_row, kind_of_row
 from lienhouse.intake.formats.quoting import Piece, whole_rows
+from lienhouse.intake.mapping import Settings
 
 PIECE_BYTES = 8_000_000
 _HEAD_BYTES = 128_000
@@ -22,15 +23,14 @@ csv.field_size_limit(max(csv.field_size_limit(), 4 * PIECE_BYTES))
 
 
 class DelimitedGrid(Grid):
-    def __init__(
-        self, source: Source, encoding: str | None, delimiter: str | None, is_known: Callable[[str], bool]
-    ) -> None:
+    def __init__(self, source: Source, settings: Settings, is_known: Callable[[str], bool]) -> None:
+        encoding, delimiter = settings.encoding, settings.delimiter
         self.name = source.name
         self._decoder = Decoder(source, encoding)
         # The top alone may be too little to tell the encoding, so it gets a decoder of its own.
         top = b"".join(piece for _, piece in islice(Decoder(source, encoding).pieces(_HEAD_BYTES), 2)).decode()
         heads = {
-            mark: list(islice(_records(top, mark, 1), limits.HEAD_ROWS))
+            mark: head_of(_records(top, mark, 1), settings.header_line)
             for mark in ([delimiter] if delimiter else DELIMITERS)
             if mark in top or mark in (delimiter, ",")
         }
@@ -60,7 +60,8 @@ class DelimitedGrid(Grid):
 
     def _irregular_block(self, piece: Piece, shape: Shape) -> Block:
         rows = list(_records(piece.text.decode(), self.delimiter, piece.line))
-        if rows and not piece.text.endswith(b"\n") and len(rows[-1].cells) < min(shape.widths):
+        is_cut = rows and not piece.text.endswith(b"\n") and len(rows[-1].cells) < min(shape.widths)
+        if is_cut and not (kind_of_row(rows[-1].cells) or kind_of_last_row(rows[-1].cells)):
             raise InputError(
                 f"{self.name}, line {rows[-1].line}: the file ends in the middle of a row, so it is "
                 "truncated. Copy or export it again."

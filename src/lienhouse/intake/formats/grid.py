@@ -43,6 +43,10 @@ class Block:
     contents: Callable[[Sequence[int]], list[str]]  # of rows, by their index in the block
     misfits: list[Rejection] = field(default_factory=list)
 
+    def take(self, kept: np.ndarray) -> "Block":
+        cells = {at: column.take(kept) for at, column in self.cells.items()}
+        return Block(self.lines[kept], cells, lambda indices: self.contents(kept[list(indices)].tolist()), self.misfits)
+
 
 class Grid(ABC):
     name: str
@@ -60,12 +64,18 @@ class Grid(ABC):
         """Every row that is not blank, as text."""
 
     def blocks(self, shape: Shape) -> Iterator[Block]:
-        rows = (row for row in self.rows() if row.line >= shape.first_line)
+        return self.blocks_of(self.rows(), shape)
+
+    def blocks_of(self, rows: Iterator[Row], shape: Shape) -> Iterator[Block]:
+        rows = (row for row in rows if row.line >= shape.first_line)
         while batch := list(islice(rows, BLOCK_ROWS)):
             yield self.block_of(batch, shape)
 
     def notes(self) -> list[str]:
         """What was assumed in reading, known once the rows have been read."""
+        return []
+
+    def warnings(self) -> list[str]:
         return []
 
     def block_of(self, rows: list[Row], shape: Shape) -> Block:
@@ -88,6 +98,12 @@ class Grid(ABC):
                 f"{self.name}: has {n_columns:,} columns, over the limit of {limits.MAX_COLUMNS:,}. "
                 "Export only the columns that are needed."
             )
+
+
+def head_of(rows: Iterator[Row], header_line: int | None) -> list[Row]:
+    """The first rows, or those from a stated header on if it lies far down."""
+    start = header_line if header_line and header_line > limits.HEAD_ROWS // 2 else 0
+    return list(islice((row for row in rows if row.line >= start), limits.HEAD_ROWS))
 
 
 def misfit(line: int, n_fields: int, n_expected: int, content: str) -> Rejection:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from lienhouse.errors import InputError
-from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.archives import Source, is_compressed
 from lienhouse.intake.formats.delimited import DelimitedGrid
 from lienhouse.intake.formats.grid import Grid
 from lienhouse.intake.formats.parquet import ParquetGrid
@@ -11,7 +11,6 @@ from lienhouse.intake.formats.workbook import WorkbookGrid
 from lienhouse.intake.mapping import Settings
 
 _UNREAD = {
-    b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook",
     b"%PDF": "a PDF",
     b"7z\xbc\xaf": "a 7z archive",
     b"Rar!": "a RAR archive",
@@ -19,25 +18,36 @@ _UNREAD = {
     b"<!doctype": "a web page",
     b"<html": "a web page",
     b"<?xml": "XML",
+    b"<stata_dta>": "a Stata file",
+    b"$FL2": "an SPSS file",
+    bytes(12) + b"\xc2\xea\x81\x60": "a SAS data set",
+    b"SQLite format": "an SQLite database",
+    b"\0\x01\0\0Standard ": "an Access database",
+    b"ARROW1": "an Arrow file",
 }
 
 
 def open_grid(source: Source, settings: Settings, is_known: Callable[[str], bool]) -> Grid:
     """`is_known` tells a column name from other text, to choose a delimiter or a sheet by."""
-    start = next(source.chunks(16), b"")
+    start = next(source.chunks(512), b"")
     for magic, what in _UNREAD.items():
         if start.startswith(magic):
             raise InputError(
-                f"{source.name}: is {what}, which cannot be read. Give CSV, Parquet or .xlsx, "
+                f"{source.name}: is {what}, which cannot be read. Give CSV, Parquet or a workbook, "
                 "or set `ignore: true` for it in mapping.yml."
             )
     grid: Grid
-    if start.startswith(b"PAR1"):
+    if source.is_workbook():
+        grid = WorkbookGrid(source, settings, is_known)
+    elif start[257:263] in (b"ustar\0", b"ustar "):
+        raise InputError(f"{source.name}: is a tar archive, which cannot be read. Unpack it, or pack it as a zip.")
+    elif is_compressed(start):
+        raise InputError(f"{source.name}: is compressed twice, or is a workbook under compression. Unpack it once.")
+    elif start.startswith(b"PAR1"):
         grid = ParquetGrid(source)
-    elif start.startswith(b"PK\x03\x04"):
-        grid = WorkbookGrid(source, settings.sheet, settings.decimal or ".", is_known)
     else:
-        grid = DelimitedGrid(source, settings.encoding, settings.delimiter, is_known)
+        grid = DelimitedGrid(source, settings, is_known)
     if not grid.head:
-        raise InputError(f"{source.name}: is empty. Export it again, or remove it.")
+        problem = f"has no row from line {settings.header_line} on" if settings.header_line else "is empty"
+        raise InputError(f"{source.name}: {problem}. Export it again, or remove it.")
     return grid

@@ -1,124 +1,129 @@
-"""Excel workbooks, streamed, with each cell read as the text that it stands for."""
+"""One sheet of a workbook, with each cell read as the text that it stands for."""
 
 import re
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from datetime import date
-from decimal import Decimal
+from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
-from typing import Any
-from warnings import catch_warnings, simplefilter
 
 from lienhouse.errors import InputError
 from lienhouse.intake import limits
+from lienhouse.intake.formats import merged_cells
 from lienhouse.intake.formats.archives import Source
-from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, is_blank
+from lienhouse.intake.formats.books import Book, open_book
+from lienhouse.intake.formats.grid import Block, Grid, Row, Shape, head_of, is_blank
+from lienhouse.intake.mapping import Settings
 
-_LOOKS_GROUPED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-_LITERALS = re.compile(r'"[^"]*"|\\.')
+_one_reading_at_a_time = threading.Lock()
+
+
+class SheetNeeded(InputError):
+    """Several sheets hold tables, and the mapping does not say which to read."""
+
+    def __init__(self, file: str, titles: list[str]) -> None:
+        self.titles = titles
+        super().__init__(
+            f"{file}: any of the sheets {titles} may hold the data. Set `sheet` in mapping.yml, to one title, "
+            'to a list of them, or to "*" for all.'
+        )
 
 
 class WorkbookGrid(Grid):
-    def __init__(self, source: Source, sheet: str | None, decimal: str, is_known: Callable[[str], bool]) -> None:
+    def __init__(self, source: Source, settings: Settings, is_known: Callable[[str], bool]) -> None:
         self.name = source.name
-        self._source = source
-        self._decimal = decimal  # true numbers are written as the text cells beside them are
-        with self._book() as book:
-            self.epoch = book.epoch.date()
-            titles = [each.title for each in book.worksheets]
-            if sheet is not None and sheet not in titles:
-                raise InputError(f"{self.name}: has no sheet {sheet!r}. Set `sheet` to one of {titles}.")
-            heads = {title: list(islice(self._rows(book, title), limits.HEAD_ROWS)) for title in titles}
-        self._filled = [title for title in titles if heads[title]]
-        self._is_stated = sheet is not None
-        self.sheet = sheet or self._only_table(heads, is_known)
-        self.head = heads[self.sheet]
+        self._source, self._settings = source, settings
+        self._decimal = settings.decimal or "."
+        with open_book(source) as book:
+            self.epoch = book.epoch
+            titles = [title for title in book.titles if settings.wants_sheet(title)]
+            if not titles:
+                raise InputError(f"{self.name}: has no sheet {settings.sheet!r}. Set `sheet` to one of {book.titles}.")
+            self._heads = {
+                title: head_of(_filled_rows(book, title, self._decimal), settings.header_line) for title in titles
+            }
+            self.sheet = self._only_table(is_known)
+            self._merged = book.merged(self.sheet)
+        self.head = list(self._checked(merged_cells.fill(self._heads.pop(self.sheet), self._merged, across=False)))
 
     def describe(self) -> str:
         return f"workbook, sheet {self.sheet!r}"
 
     def notes(self) -> list[str]:
-        others = [title for title in self._filled if title != self.sheet]
-        return [f"Sheets not read: {', '.join(others)}."] if others and not self._is_stated else []
+        others = [title for title, head in self._heads.items() if head]
+        return [f"Sheets not read: {', '.join(others)}."] if others else []
+
+    def warnings(self) -> list[str]:
+        forms = {_form(row) for row in self.head[1:] if "9" in _form(row) and len(_form(row)) > 1}
+        return [
+            f"The sheet {title!r} was not read, and seems to go on with the table's rows, such as "
+            f"{', '.join(head[0].cells)[:80]!r}. Copy the header to it, and give both under `sheet` in mapping.yml."
+            for title, head in self._heads.items()
+            if head and 2 * sum(_form(row) in forms for row in head) > len(head)
+        ]
 
     def rows(self) -> Iterator[Row]:
-        with self._book() as book:
-            yield from self._rows(book, self.sheet)
+        return self._checked(merged_cells.fill(self._unmerged(), self._merged, across=False))
+
+    def blocks(self, shape: Shape) -> Iterator[Block]:
+        # Only below the header: a heading merged over two columns names one of them.
+        filled = self._checked(merged_cells.fill(self._unmerged(), self._merged, across=True))
+        return self.blocks_of(filled, shape)
 
     def block_of(self, rows: list[Row], shape: Shape) -> Block:
         # A sheet's cells cannot slip out of their columns, so a row of any length fits.
         width = shape.widths[0]
-        return super().block_of([Row(line, (cells + [""] * width)[:width]) for line, cells in rows], shape)
+        block = super().block_of([Row(line, (cells + [""] * width)[:width]) for line, cells in rows], shape)
+        return replace(block, contents=lambda indices: [_joined(rows[index].cells, width) for index in indices])
 
-    def _only_table(self, heads: dict[str, list[Row]], is_known: Callable[[str], bool]) -> str:
-        tables = [title for title in self._filled if any(sum(map(is_known, row.cells)) > 1 for row in heads[title])]
-        candidates = tables or self._filled or list(heads)[:1]
+    def _unmerged(self) -> Iterator[Row]:
+        if self._settings.months_as_columns:
+            # Each month's column is landed apart, and the sheet is too slow to read again for each.
+            stamp = self._source.path.stat()
+            with _one_reading_at_a_time:
+                rows = _whole_sheet(replace(self._source, name=""), self.sheet, self._decimal, stamp.st_ctime_ns)
+            yield from rows
+            return
+        with open_book(self._source) as book:
+            yield from _filled_rows(book, self.sheet, self._decimal)
+
+    def _checked(self, rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            self.check_width(len(row.cells))
+            yield row
+
+    def _only_table(self, is_known: Callable[[str], bool]) -> str:
+        filled = [title for title, head in self._heads.items() if head]
+        tables = [title for title in filled if any(sum(map(is_known, row.cells)) > 1 for row in self._heads[title])]
+        candidates = tables or filled or list(islice(self._heads, 1))
         if len(candidates) != 1:
-            raise InputError(
-                f"{self.name}: any of the sheets {candidates} may hold the data. Set `sheet` in mapping.yml."
-            )
+            raise SheetNeeded(self.name, candidates)
         return candidates[0]
 
-    def _rows(self, book: Any, title: str) -> Iterator[Row]:
-        with ExitStack() as stack:
-            results = None
-            for line, cells in _numbered(book[title]):
-                formulas = [at for at, cell in enumerate(cells) if cell.data_type == "f"]
-                if formulas:
-                    # A formula's result is in a second view of the file, opened only when one is met.
-                    results = results or _numbered(stack.enter_context(self._book(results=True))[title])
-                    cells = next(found for at, found in results if at == line)
-                texts = [_text(cell, self._decimal) for cell in cells]
-                for at in formulas:
-                    if cells[at].value is None and cells[at].data_type == "n":
-                        raise InputError(
-                            f"{self.name}, line {line}: a formula has no stored result. "
-                            "Open the workbook in a spreadsheet program and save it."
-                        )
-                while texts and not texts[-1]:
-                    texts.pop()
-                self.check_width(len(texts))
-                if not is_blank(texts):
-                    yield Row(line, texts)
 
-    @contextmanager
-    def _book(self, results: bool = False) -> Iterator[Any]:
-        import openpyxl
-
-        with self._source.open() as stream:
-            try:
-                with catch_warnings():
-                    simplefilter("ignore")  # about styles and extensions, which are not read
-                    book = openpyxl.load_workbook(stream, read_only=True, data_only=results)
-                yield book
-            except (KeyError, ValueError, SyntaxError, TypeError, IndexError) as error:
-                raise InputError(
-                    f"{self.name}: is not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV."
-                ) from error
+def filled_sheets(source: Source) -> list[str]:
+    with open_book(source) as book:
+        return [title for title in book.titles if next(_filled_rows(book, title, "."), None)]
 
 
-def _numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
-    sheet.reset_dimensions()  # some programs state too small a range, which would cut rows off
-    return enumerate(sheet.iter_rows(), 1)
+def _filled_rows(book: Book, title: str, decimal: str) -> Iterator[Row]:
+    for line, cells in book.rows(title, decimal):
+        while cells and not cells[-1]:
+            cells.pop()
+        if not is_blank(cells):
+            yield Row(line, cells)
 
 
-def _text(cell: Any, decimal: str) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    style = _LITERALS.sub("", cell.number_format or "")
-    if "%" in style:
-        return _number(float(Decimal(repr(value)) * 100), decimal) + "%"
-    if set(style) == {"0"} and value == int(value):
-        return str(int(value)).zfill(len(style))
-    return _number(value, decimal)
+@lru_cache(maxsize=1)
+def _whole_sheet(source: Source, title: str, decimal: str, changed_at: int) -> list[Row]:
+    with open_book(source) as book:
+        return list(_filled_rows(book, title, decimal))
 
 
-def _number(value: float, decimal: str) -> str:
-    text = str(int(value)) if value == int(value) and abs(value) < 1e15 else repr(value)
-    # A true number is never ambiguous, and the extra zero keeps 1.234 from looking so.
-    return (text + "0" if _LOOKS_GROUPED.fullmatch(text) else text).replace(".", decimal)
+def _joined(cells: list[str], width: int) -> str:
+    return ",".join(cells + [""] * (width - len(cells)))
+
+
+def _form(row: Row) -> str:
+    """Which of a row's first cells are numbers or dates, and which are words."""
+    return "".join("9" if re.fullmatch(r"[\d.,/%-]+", cell) else "a" for cell in row.cells[: limits.FORM_CELLS])

@@ -12,6 +12,7 @@ from lienhouse.intake.columns import Kind, simplify
 from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_names import month_in_name
 from lienhouse.intake.formats.archives import Source
+from lienhouse.intake.formats.workbook import SheetNeeded
 from lienhouse.intake.inspection.trial import Trial, try_file
 from lienhouse.intake.mapping import PLACEHOLDER, Entry, Mapping, SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_file
@@ -48,6 +49,8 @@ def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[InputFil
 
 
 def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
+    if isinstance(trial.error, SheetNeeded):
+        return [*_lines(stated), f"# sheet: {_text(trial.error.titles)}  # or only one of them"]
     if trial.plan is None:
         return []
     plan, file = trial.plan, trial.file
@@ -55,6 +58,9 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
     stated = dict(stated)
     wanted = plan.layout.required + plan.missing_for_loans
     missing = [name for name in wanted if name not in plan.found | set(guesses)]
+    if (target := {"month", "period"} & set(missing)) and len(plan.month_headings) > 1:
+        open_points.append(f"months_as_columns: {PLACEHOLDER}  # what they hold, such as days_past_due or value")
+        missing = [name for name in missing if name not in {*target, "value"}]
     if "month" in missing and (pattern := _month_pattern(file.source.name)):
         stated["month_from_name"] = pattern
         missing.remove("month")
@@ -70,8 +76,10 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
         if error.setting == "units":
             units[error.column] = error.choices[0]
         else:
-            open_points.append(f"{error.setting}: {_text(error.choices[0])}  # or {_text(error.choices[1])}")
-        settings = settings.merged({error.setting: units if error.setting == "units" else error.choices[0]})
+            first, second = (_text(error.stated(choice)) for choice in error.choices)
+            open_points.append(f"{error.setting}: {first}  # or {second}")
+        if settings == (settings := settings.merged({error.setting: error.stated(error.choices[0])})):
+            break
         trial = try_file(replace(file, settings=settings))
     if units:
         open_points.append(f"units: {_text(units)}")

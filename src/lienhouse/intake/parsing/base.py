@@ -111,3 +111,9 @@ def blank_out(values: pa.Array, where: pa.Array) -> pa.Array:
     if not pc.any(where).as_py():
         return values
     return pc.if_else(where.fill_null(False), pa.scalar(None, values.type), values)
+
+
+def holds(text: pa.Array, mark: str) -> bool:
+    """Whether the mark may be in any value; a search of the raw bytes is many times faster than by row."""
+    data = text.buffers()[2]
+    return data is not None and mark.encode() in data.to_pybytes()

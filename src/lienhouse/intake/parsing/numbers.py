@@ -4,7 +4,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from lienhouse.intake.columns import Column, Kind
-from lienhouse.intake.parsing.base import Parsed, Parser, blank_out, to_mask
+from lienhouse.intake.parsing.base import Parsed, Parser, blank_out, holds, to_mask
 
 POINT, COMMA = ".", ","
 _SPACES = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
@@ -63,7 +63,7 @@ class NumberParser(Parser):
         if cells.type != pa.string():
             return None
         mark = self.reading or self.evidence.leader or POINT
-        if mark == COMMA and _holds(cells, POINT):
+        if mark == COMMA and holds(cells, POINT):
             return None
         try:
             # A cast that fails is slow, so a few values are tried first.
@@ -71,7 +71,7 @@ class NumberParser(Parser):
                 values = (pc.replace_substring(part, COMMA, POINT) if mark == COMMA else part).cast(pa.float64())
         except pa.ArrowInvalid:
             return None
-        if _holds(cells, mark):
+        if holds(cells, mark):
             self.used.add(mark)
             # Weighing is slow, and the first values nearly always settle it.
             for part in (cells[:_FIRST_VALUES], cells[_FIRST_VALUES:]):
@@ -89,10 +89,10 @@ class NumberParser(Parser):
             self._weigh(text)
             mark = self.reading or self.evidence.leader or POINT
             text = blank_out(text, pc.invert(pc.match_substring_regex(text, _GRAMMARS[mark])))
-        if _holds(text, POINT) or _holds(text, COMMA):
+        if holds(text, POINT) or holds(text, COMMA):
             self.used.add(mark)
         for gap in _GAPS + (COMMA if mark == POINT else POINT):
-            if _holds(text, gap):
+            if holds(text, gap):
                 text = pc.replace_substring(text, gap, "")
         return (pc.replace_substring(text, COMMA, POINT) if mark == COMMA else text).cast(pa.float64())
 
@@ -103,7 +103,7 @@ class NumberParser(Parser):
         return mark in self.evidence.votes or self.reading is not None
 
     def _weigh(self, text: pa.Array) -> None:
-        if not _holds(text, POINT) and not _holds(text, COMMA):
+        if not holds(text, POINT) and not holds(text, COMMA):
             return
         fits = {mark: pc.match_substring_regex(text, grammar) for mark, grammar in _GRAMMARS.items()}
         is_ambiguous = pc.match_substring_regex(text, _AMBIGUOUS)
@@ -124,17 +124,11 @@ class NumberParser(Parser):
             inside = pc.match_substring(pc.utf8_trim(text, _DIGITS_AND_MARKS[10:] + sign), sign)
             text = pc.if_else(inside, text, pc.replace_substring(text, sign, "", max_replacements=1))
         text = pc.utf8_trim(text, _SPACES)
-        if _holds(text, "\N{MINUS SIGN}"):
+        if holds(text, "\N{MINUS SIGN}"):
             text = pc.replace_substring(text, "\N{MINUS SIGN}", "-")
-        if _holds(text, "(") or _holds(text, "-"):
+        if holds(text, "(") or holds(text, "-"):
             text = pc.replace_substring_regex(text, r"^(?:\(\pZ*(.*?)\pZ*\)|(.*\d)-|-\pZ+(.*))$", r"-\1\2\3")
         return text
-
-
-def _holds(text: pa.Array, mark: str) -> bool:
-    """Whether the mark may be in any value; a search of the raw bytes is many times faster than by row."""
-    data = text.buffers()[2]
-    return data is not None and mark.encode() in data.to_pybytes()
 
 
 def _is_float(text: str) -> bool:

@@ -34,7 +34,7 @@ _COUNTRY_NAMES = {
 }
 _CURRENCY_SIGNS = {"€": "EUR", "euros": "EUR", "£": "GBP", "us$": "USD", "zł": "PLN", "kč": "CZK", "r$": "BRL"}
 # A long number whose last digits are gone, or the label of a row that would be counted twice.
-_NO_IDENTIFIER = r"(?i)^(?:\d[.,]\d+e\+\d+|(?:grand |sub-?)?totals?:?)$"
+_NO_IDENTIFIER = r"(?i)^(?:\d(?:[.,]\d+)?e\+\d+|(?:grand |sub-?)?totals?:?)$"
 _INVISIBLE = str.maketrans("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}", "  ", "\N{ZERO WIDTH SPACE}\ufeff")
 
 

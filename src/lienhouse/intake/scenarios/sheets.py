@@ -15,6 +15,7 @@ from lienhouse.intake.columns import squash
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.grid import Row, is_blank
 from lienhouse.intake.formats.opening import open_grid
+from lienhouse.intake.formats.workbook import WorkbookGrid, filled_sheets
 from lienhouse.intake.mapping import Settings
 
 HISTORY = "history"
@@ -61,6 +62,10 @@ def read_sheets(source: Source, settings: Settings) -> list[Sheet]:
     if not source.is_workbook():
         grid = open_grid(source, settings, lambda cell: squash(cell) in _HEADINGS)
         return [Sheet(source.name, "", list(grid.rows()))]
+    if source.workbook_kind() != "xlsx":
+        titles = filter(settings.wants_sheet, filled_sheets(source))
+        grids = (WorkbookGrid(source, settings.merged({"sheet": title}), bool) for title in titles)
+        return [Sheet(source.name, grid.sheet, list(grid.rows())) for grid in grids]
     with source.open() as stream, catch_warnings():
         simplefilter("ignore")  # about styles and extensions, which are not read
         try:
@@ -68,7 +73,7 @@ def read_sheets(source: Source, settings: Settings) -> list[Sheet]:
             sheets = [Sheet(source.name, sheet.title, list(_rows(sheet, settings))) for sheet in book.worksheets]
         except (KeyError, ValueError, SyntaxError, TypeError, IndexError) as error:
             raise InputError(f"{source.name}: is not a readable .xlsx workbook ({error}). Save it again.") from error
-    return [sheet for sheet in sheets if sheet.rows and settings.sheet in (None, sheet.title)]
+    return [sheet for sheet in sheets if sheet.rows and settings.wants_sheet(sheet.title)]
 
 
 def _rows(sheet: Any, settings: Settings) -> Iterator[Row]:

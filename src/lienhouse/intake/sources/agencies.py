@@ -259,6 +259,8 @@ def recognise(kind: str, grid: Grid) -> tuple[Generation, int, list[Row]]:
 def _plan(kind: str, source: Source, settings: Settings) -> Plan:
     grid = open_grid(source, settings, lambda _: False)
     generation, width, rows = recognise(kind, grid)
+    if settings.keep_rows or settings.skip_rows:
+        raise InputError(f"{grid.name}: is read whole. Remove `keep_rows` and `skip_rows` from {MAPPING_FILE}.")
     if settings.columns:
         raise InputError(f"{grid.name}: its columns are known by position. Remove `columns` from {MAPPING_FILE}.")
     check_names(grid.name, generation.layout, settings)

@@ -178,7 +178,9 @@ def plan_tape(grid: Grid, settings: Settings) -> Plan | None:
             positions.setdefault(name, at)
     if "interest_rate_pct" in positions:
         positions.setdefault("current_rate_pct", positions["interest_rate_pct"])
-    shape = replace(plan.shape, positions=tuple(sorted({*positions.values(), *fallbacks.values()})))
+    shape = replace(
+        plan.shape, positions=tuple(sorted({*plan.shape.positions, *positions.values(), *fallbacks.values()}))
+    )
     plan = replace(plan, positions=positions, fallbacks=fallbacks, shape=shape)
     if plan.layout.repeated and not plan.repeats_loans:
         raise InputError(f"{grid.name}: lacks the field RREL1, RREL23 or RREL29. Export the whole tape.")

@@ -55,7 +55,9 @@ class SeriesGrid(Grid):
         counts = Counter((name, geo, read_frequency(period)) for _, (name, geo, period, *_) in self._observations())
         names: dict[Variant, str] = {}
         taken = set()
-        for variant in sorted(counts, key=lambda each: (_COARSENESS[each[2]], -counts[each], each[0])):
+        for variant in sorted(
+            counts, key=lambda each: (identify(each[0]).rank, _COARSENESS[each[2]], -counts[each], each[0])
+        ):
             name, geo, frequency = variant
             known = identify(name)
             place = geo or known.geo

@@ -47,6 +47,21 @@ def _fhfa(header: list[str], file: str) -> SeriesLayout | None:
     return None
 
 
+def _fhfa_master(header: list[str], file: str) -> SeriesLayout | None:
+    if not {"hpi_type", "hpi_flavor", "frequency", "place_id", "yr", "period", "index_nsa"} <= set(header):
+        return None
+
+    def read(cells: list[str]) -> Iterator[Observation]:
+        row = dict(zip(header, cells, strict=True))
+        # No loan's region is a metropolitan area or a census division.
+        if re.fullmatch("[A-Z]{2}|USA", place := row["place_id"]):
+            period = f"{row['yr']}{'M' if row['frequency'] == 'monthly' else 'Q'}{row['period']}"
+            name = _name("fhfa", row["hpi_type"], row["hpi_flavor"])
+            yield Observation(name, "US" if place == "USA" else f"US-{place}", period, row["index_nsa"])
+
+    return SeriesLayout("FHFA master file, for the country and its states", read)
+
+
 def _ecb_portal(header: list[str], file: str) -> SeriesLayout | None:
     keys = {at: match[1] for at, cell in enumerate(header) if (match := _ECB_KEY.search(cell))}
     if not keys or header[:2] != ["DATE", "TIME PERIOD"]:
@@ -85,7 +100,7 @@ def _eurostat_tsv(header: list[str], file: str) -> SeriesLayout | None:
         return None
     # Only the file's name says which table this is.
     stem = PurePosixPath(file).name.split(".")[0]
-    dataset = re.sub(r"^estat_|(__custom.*|_filtered|_page)?(_tabular)?( ?\(\d+\))?$", "", stem)
+    dataset = re.sub(r"^estat_|(__custom.*|\$[a-z]+|_filtered|_page)?(_tabular)?( ?\(\d+\))?$", "", stem)
 
     def read(cells: list[str]) -> Iterator[Observation]:
         key = dict(zip(dimensions, cells[0].split(","), strict=True))
@@ -138,20 +153,27 @@ def _sdmx(header: list[str], file: str) -> SeriesLayout | None:
     def read(cells: list[str]) -> Iterator[Observation]:
         row = dict(zip(names, cells, strict=True))
         geo = _code(row["geo" if "geo" in row else "REF_AREA"])
-        if "KEY" in row:
+        if "KEY" in row and "DATAFLOW_ID" in row:
+            name = _name(*row["DATAFLOW_ID"].split(",")[:2], *row["KEY"].split(".")[2:])  # the BIS's portal
+        elif "KEY" in row:
             name = _ecb_series(row["KEY"])[0]
         else:
             flow = _flow(row.get("STRUCTURE_ID") or row.get("DATAFLOW") or "sdmx")
-            name = _name(flow, *(_code(row[dimension]) for dimension in dimensions))
-        geo = _two_letters(geo) if name.startswith("oecd") else geo
+            name = _name(flow, *(_eurostat_code(_code(row[dimension])) for dimension in dimensions))
+        is_label = geo != geo.upper()
+        geo = _two_letters(geo) if is_label or name.startswith("oecd") else geo
         base = _base(_code(row.get("BASE_PER", "")))
-        yield Observation(name, geo, _code(row["TIME_PERIOD"]), row["OBS_VALUE"], base)
+        period = _code(row["TIME_PERIOD"])
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", period):  # some portals name a period by its last day
+            spans = {"A": period[:4], "Q": f"{period[:4]}Q{(int(period[5:7]) + 2) // 3}", "M": period[:7]}
+            period = spans.get(_code(row.get("FREQ", "")), period)
+        yield Observation(name, geo, period, row["OBS_VALUE"], base)
 
     return SeriesLayout("SDMX CSV", read)
 
 
 def _flow(identifier: str) -> str:
-    agency, _, dataset = identifier.split("(")[0].partition(":")
+    agency, _, dataset = re.split(r"[($]|(?i:__custom)", identifier)[0].partition(":")
     if agency.startswith("OECD"):
         return "oecd" if dataset.endswith("HOUSE_PRICES") else f"oecd_{dataset.split('@DF_')[-1]}"
     return f"{'eurostat' if agency == 'ESTAT' else agency}_{dataset}"
@@ -160,6 +182,37 @@ def _flow(identifier: str) -> str:
 def _code(cell: str) -> str:
     """`Q` from `Q: Quarterly`."""
     return cell.partition(":")[0].strip()
+
+
+def _eurostat_code(label: str) -> str:
+    """The code of a unit, in a download that gives labels only."""
+    if index := re.fullmatch(r"(Quarterly|Annual average) index, (?:19|20)(\d\d) ?= ?100", label):
+        return f"I{index[2]}_{'Q' if index[1] == 'Quarterly' else 'A_AVG'}"
+    return {"Euro per inhabitant": "EUR_HAB", "Million euro": "MIO_EUR"}.get(label, label)
+
+
+def _eurostat_sheet(grid: Grid) -> tuple[SeriesLayout, Row] | None:
+    """A spreadsheet from Eurostat's data browser: the table's code and its choices stand above a row of periods."""
+    rows = [row._replace(cells=[cell.strip() for cell in row.cells]) for row in grid.head[:25]]
+    at = next((at for at, row in enumerate(rows) if row.cells[0] == "TIME"), 0)
+    table = next(
+        filter(None, (re.search(r"\[(\w+?)(?:__custom\w*|\$\w+)?\]", " ".join(r.cells)) for r in rows[:at])), None
+    )
+    if table is None or not rows[at + 1 :] or not rows[at + 1].cells[0].startswith("GEO"):
+        return None
+    choices = [[cell for cell in row.cells if cell] for row in rows[:at] if not row.cells[0].endswith(":")]
+    labels = [cells[1] for cells in choices if len(cells) == 2 and not cells[0].startswith(("Time freq", "Dataset"))]
+    codes = (found[1] if (found := re.search(r"\[(\w+)\]$", label)) else _eurostat_code(label) for label in labels)
+    name = _name("eurostat", table[1], *codes)
+    periods = {place: cell for place, cell in enumerate(rows[at].cells) if _PERIOD.fullmatch(cell)}
+
+    def read(cells: list[str]) -> Iterator[Observation]:
+        # The legend below the table has words where the values would be.
+        for place, period in periods.items():
+            if re.fullmatch(r"-?[\d.,]+", cells[place]):
+                yield Observation(name, _two_letters(cells[0]), period, cells[place])
+
+    return SeriesLayout("Eurostat spreadsheet", read, may_be_ragged=True), Row(rows[at + 1].line, [*rows[at].cells, ""])
 
 
 def _base(year: str) -> str:
@@ -174,7 +227,11 @@ def _two_letters(geo: str) -> str:
 
 def recognise(grid: Grid) -> tuple[SeriesLayout, Row] | None:
     """The layout, and the row at which its table starts."""
-    readers = (_fhfa, _ecb_portal, _fred, _eurostat_tsv, _bis_wide, _oecd_stat, _sdmx)
+    if sheet := _eurostat_sheet(grid):
+        return sheet
+    readers = (_fhfa, _fhfa_master, _ecb_portal, _fred, _eurostat_tsv, _bis_wide, _oecd_stat, _sdmx)
+    # The BIS's portal puts the dates of the download above its table.
+    is_bis_export = any(row.cells[0].startswith("DATAFLOW_ID") for row in grid.head[:10])
     for row in grid.head[:10]:
         header = [cell.strip() for cell in row.cells]
         while not header[-1]:
@@ -182,6 +239,6 @@ def recognise(grid: Grid) -> tuple[SeriesLayout, Row] | None:
         for reader in readers:
             if layout := reader(header, grid.name):
                 return layout, Row(row.line, header)
-        if len(header) > 2 and any(_PERIOD.match(cell) for cell in header[1:]):
+        if len(header) > 2 and not is_bis_export and any(_PERIOD.match(cell) for cell in header[1:]):
             break  # this is data already, and no title
     return None

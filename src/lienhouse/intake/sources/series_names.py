@@ -12,6 +12,7 @@ class Known(NamedTuple):
     base: str = ""
     geo: str = ""
     exponent: int = 0  # of ten, to give money in units
+    rank: int = 0  # where a file has several for one series and place, the lowest is used
 
 
 _STATES = (
@@ -27,6 +28,9 @@ _KNOWN = {
     r"eurostat_nama_10r_[23]gdp_eur_hab": Known("gdp_per_capita", "EUR"),
     r"eurostat_nama_10r_[23]gdp_mio_eur": Known("gdp", "EUR", exponent=6),
     r"fhfa_index": Known("hpi_nominal"),
+    r"fhfa_traditional_all_transactions": Known("hpi_nominal"),
+    r"fhfa_traditional_purchase_only": Known("hpi_nominal", rank=1),
+    r"fhfa_(?:traditional_expanded_data|developmental_all_transactions)": Known("hpi_nominal", rank=2),
     r"fred_cpiauc(?:sl|ns)": Known("cpi", "1982-84=100", "US"),
     r"fred_dpic96|fred_dspic96": Known("disposable_income_real", geo="US"),
     r"fred_gdp": Known("gdp", "USD", "US", 9),
