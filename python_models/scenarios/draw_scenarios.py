@@ -12,7 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
         macro=read_frame(dbt.ref("macro_months")),
         severities=read_frame(dbt.ref("scenario_severities")),
         points=read_frame(dbt.ref("input_scenarios")),
-        overvaluation=read_frame(dbt.ref("overvaluation")),
+        overvaluation=read_frame(dbt.ref("overvaluation").filter("is_sound")),
         study_paths=read_frame(study_paths.filter("source != 'ifrs9_scenarios'")),
         wanted_studies=settings["scenarios_from_studies"],
     )

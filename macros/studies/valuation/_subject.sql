@@ -3,7 +3,7 @@
         'fits': ['fit_valuation'],
         'gates': ['check_valuation_samples', 'check_valuation_results'],
         'coverage': ['valuation_coverage', 'affordability_coverage'],
-        'outputs': ['johansen_tests'],
+        'outputs': ['johansen_tests', 'latest_by_place', 'existing_borrowers'],
         'input': ['fundamentals', 'price_ratios'],
         'always': ['affordability', 'affordability_coverage'],
         'analyses': {
@@ -13,23 +13,39 @@
         'settings': {
             'valuation_fundamentals': {
                 'default': ['log_income', 'log_housing_stock', 'real_rate_pct', 'macroprudential_index'], 'type': 'list',
-                'about': 'Used where they exist.',
+                'about': 'The fundamentals that may explain house prices. Each is used for the places that have its series.',
             },
             'valuation_min_quarters': {
                 'default': 40, 'type': 'integer', 'min': 20,
-                'about': 'Shortest unbroken run of quarters for the model, and fewest for a long-run mean.',
+                'about': 'The model needs at least this many unbroken quarters, and a long-run mean at least this many.',
             },
             'valuation_max_lags': {
                 'default': 4, 'type': 'integer', 'min': 0, 'max': 12,
-                'about': 'Most lagged differences tried.',
+                'about': 'The model tries up to this many lagged quarterly changes.',
             },
             'valuation_lag_criterion': {
                 'default': 'bic', 'type': 'text', 'choices': ['aic', 'bic', 'hqic'],
-                'about': 'aic, bic or hqic.',
+                'about': 'The information criterion that chooses the number of lags: aic, bic or hqic.',
             },
             'valuation_test_level': {
                 'default': 0.05, 'type': 'number', 'choices': [0.1, 0.05, 0.01],
-                'about': 'Size of the Johansen test: 0.10, 0.05 or 0.01.',
+                'about': 'Significance level of the test for a long-run relation: 0.10, 0.05 or 0.01.',
+            },
+            'valuation_bootstrap_draws': {
+                'default': 399, 'type': 'integer', 'min': 99,
+                'about': 'Bootstrap draws behind the test for a long-run relation, and behind its intervals.',
+            },
+            'existing_borrower_dsti': {
+                'default': 0.3, 'type': 'number', 'min': 0.01, 'max': 5,
+                'about': 'Starting debt service over income of the example borrower in valuation.existing_borrowers.',
+            },
+            'existing_borrower_years': {
+                'default': 4, 'type': 'integer', 'min': 1,
+                'about': 'That borrower is followed over this many years, up to the latest mortgage rate.',
+            },
+            'existing_borrower_term_months': {
+                'default': 300, 'type': 'integer', 'min': 1,
+                'about': "The months left on that borrower's loan.",
             },
             'new_buyer_rate_shocks_bp': {
                 'default': [0, 100, 200, 300], 'type': 'list',

@@ -26,11 +26,15 @@ models:
       - {name: first_quarter, data_type: date, description: The first quarter fitted.}
       - {name: last_quarter, data_type: date, description: The last quarter fitted.}
       - {name: lags, data_type: integer, description: Lagged differences.}
-      - {name: cointegration_rank, data_type: integer, description: Long-run relations that the trace test finds.}
+      - {name: cointegration_rank, data_type: integer, description: Long-run relations that the bootstrapped trace test finds.}
       - {name: is_cointegrated, data_type: boolean, description: "Whether that is at least one, and fewer than the series."}
       - {name: is_equilibrium, data_type: boolean, description: Whether prices also move back towards the relation. Only then is there an overvaluation.}
       - {name: adjustment, data_type: double, description: "The change in log price in a quarter, for each unit of last quarter's gap."}
-      - {name: yearly_adjustment, data_type: double, description: "The share of a gap that this closes in a year, other things equal."}
+      - {name: yearly_adjustment, data_type: double, description: "The share of a gap that prices close in a year, allowing for their momentum. Fundamentals are held fixed."}
+      - {name: yearly_adjustment_low, data_type: double, description: Lower end of its 95% interval.}
+      - {name: yearly_adjustment_high, data_type: double, description: Upper end of its 95% interval.}
+      - {name: cointegration_p_value, data_type: double, description: The bootstrap p-value for no long-run relation.}
+      - {name: is_sound, data_type: boolean, description: "Whether the overvaluation may be used in a capital stress. That needs one relation, a p-value of at most 0.01, and no clear sign against theory."}
 
   - name: lag_choice
     description: >
@@ -42,8 +46,8 @@ models:
       - {name: aic, data_type: double, description: Akaike's criterion.}
       - {name: bic, data_type: double, description: The Bayesian criterion.}
       - {name: hqic, data_type: double, description: The Hannan-Quinn criterion.}
-      - {name: is_chosen, data_type: boolean, description: Whether valuation_lag_criterion is least here.}
-      - {name: cointegration_rank, data_type: integer, description: What the trace test finds with these lags.}
+      - {name: is_chosen, data_type: boolean, description: Whether the model uses this number of lags.}
+      - {name: cointegration_rank, data_type: integer, description: What the bootstrapped trace test finds with these lags.}
       - {name: last_gap, data_type: double, description: "The gap from Johansen's vector with these lags in the last quarter fitted, to show how much the choice matters."}
 
   - name: johansen_tests
@@ -54,10 +58,13 @@ models:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: rank, data_type: integer, description: The hypothesis is of at most this many long-run relations.}
       - {name: trace, data_type: double, description: The trace statistic.}
-      - {name: trace_critical, data_type: double, description: Its critical value at valuation_test_level.}
+      - {name: trace_critical, data_type: double, description: "Its large-sample critical value at valuation_test_level, for comparison only."}
       - {name: max_eigenvalue, data_type: double, description: The maximum-eigenvalue statistic.}
       - {name: max_eigenvalue_critical, data_type: double, description: Its critical value.}
-      - {name: is_rejected, data_type: boolean, description: Whether the trace test rejects the hypothesis.}
+      - {name: is_rejected, data_type: boolean, description: Whether the bootstrapped trace test rejects the hypothesis.}
+      - {name: bootstrap_trace, data_type: double, description: "The trace statistic that the bootstrap tests. Unlike trace, it includes the macroprudential index."}
+      - {name: bootstrap_critical, data_type: double, description: Its bootstrap critical value at valuation_test_level.}
+      - {name: p_value, data_type: double, description: Its bootstrap p-value.}
 
   - name: overvaluation
     description: >
@@ -67,12 +74,17 @@ models:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: quarter, data_type: date, description: The quarter's first day.}
       - {name: overvaluation, data_type: double, description: "Price over fundamental value, less one. Null unless the model found an equilibrium."}
-      - {name: gap, data_type: double, description: "The same where it did; otherwise the gap from a least-squares line, which only describes."}
+      - {name: gap, data_type: double, description: "The same where it did. Otherwise it is the gap from a least-squares line, which is not an estimate of overvaluation."}
       - {name: real_index, data_type: double, description: The real house price index.}
       - {name: fundamental_index, data_type: double, description: Its level according to the fundamentals.}
       - {name: is_in_sample, data_type: boolean, description: Whether the quarter was fitted.}
       - {name: status, data_type: varchar, description: The model's status.}
       - {name: reason, data_type: varchar, description: Why it is not ok.}
+      - {name: conf_low, data_type: double, description: Lower end of the 95% interval on overvaluation.}
+      - {name: conf_high, data_type: double, description: Upper end of that interval.}
+      - {name: is_sound, data_type: boolean, description: "Whether the overvaluation may be used in a capital stress, as in long_run_models."}
+      - {name: price_to_income_gap, data_type: double, description: "Price-to-income over its long-run mean, less one. It needs no model, so it is given where overvaluation is null too."}
+      - {name: price_to_income_source, data_type: varchar, description: "The series price_to_income, or else real prices over disposable_income_real."}
 
   - name: price_ratios
     description: >
@@ -101,3 +113,34 @@ models:
       - {name: instalment, data_type: double, description: The level monthly payment.}
       - {name: instalment_rise, data_type: double, description: Its rise from the unshocked payment.}
       - {name: dsti, data_type: double, description: A year's instalments over gross income.}
+
+  - name: latest_by_place
+    description: >
+      One row per place with a valuation model or a price ratio: its latest figures, for comparing places.
+    constraints: [{type: primary_key, columns: [geo]}]
+    columns:
+      - {name: geo, data_type: varchar, description: The place.}
+      - {name: price_quarter, data_type: date, description: The last quarter of its real house price index.}
+      - {name: real_growth_1y, data_type: double, description: Growth of real prices over the year to that quarter.}
+      - {name: real_growth_5y, data_type: double, description: Their total growth over five years.}
+      - {name: valuation_quarter, data_type: date, description: The last quarter that the valuation model covers.}
+      - {name: overvaluation, data_type: double, description: "Price over fundamental value, less one. Null unless the model found an equilibrium."}
+      - {name: conf_low, data_type: double, description: Lower end of its 95% interval.}
+      - {name: conf_high, data_type: double, description: Upper end of its 95% interval.}
+      - {name: is_sound, data_type: boolean, description: Whether the overvaluation may be used in a capital stress.}
+      - {name: price_to_income_gap, data_type: double, description: "The latest price-to-income over its long-run mean, less one."}
+      - {name: price_to_rent_gap, data_type: double, description: "The latest price-to-rent over its long-run mean, less one."}
+      - {name: reason, data_type: varchar, description: "Why there is no overvaluation, or the caveat on it."}
+
+  - name: existing_borrowers
+    description: >
+      One row per place and recent quarter with a mortgage rate: the debt service of a borrower whose rate follows it.
+      Income and balance are held fixed.
+    constraints: [{type: primary_key, columns: [geo, quarter]}]
+    columns:
+      - {name: geo, data_type: varchar, description: The place.}
+      - {name: quarter, data_type: date, description: The quarter's first day.}
+      - {name: start_quarter, data_type: date, description: The quarter in which dsti is existing_borrower_dsti.}
+      - {name: rate, data_type: double, description: The mortgage rate in the quarter.}
+      - {name: dsti, data_type: double, description: Debt service over gross income at that rate.}
+      - {name: dsti_change, data_type: double, description: Its change since start_quarter.}

@@ -66,3 +66,21 @@ unit_tests:
       rows:
         - {rate_shock_bp: 0, instalment: 150, dsti: 0.1875}
         - {rate_shock_bp: 120000, instalment: 400, dsti: 0.5}
+
+  - name: an_existing_borrowers_debt_service_follows_the_mortgage_rate
+    model: existing_borrowers
+    overrides: {vars: {existing_borrower_dsti: 0.375, existing_borrower_years: 1, existing_borrower_term_months: 2}}
+    given:
+      - input: ref('macro_quarters')
+        format: csv
+        rows: |
+          geo,series,quarter,value
+          PT,mortgage_rate_pct,2020-10-01,7
+          PT,mortgage_rate_pct,2021-01-01,0
+          PT,mortgage_rate_pct,2022-01-01,1200
+    expect:
+      format: csv
+      rows: |
+        quarter,start_quarter,dsti,dsti_change
+        2021-01-01,2021-01-01,0.375,0
+        2022-01-01,2021-01-01,1,0.625

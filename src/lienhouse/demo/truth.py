@@ -202,7 +202,7 @@ class Valuation:
     macroprudential: float = -0.015
     adjustment: float = -0.055
     momentum: float = 0.6
-    noise: float = 0.001
+    noise: float = 0.008
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,24 @@ def lag_criteria(levels: pd.DataFrame, max_lags: int) -> pd.DataFrame:
     return pd.DataFrame({"lags": range(max_lags + 1), **{name: criteria[name] for name in ("aic", "bic", "hqic")}})
 
 
+def own_lags(levels: pd.DataFrame, max_lags: int, criterion: str) -> int:
+    """How many of its own earlier changes the first column's equation needs, by aic, bic or hqic.
+
+    A criterion for the whole system charges for every series' lags, and so can miss momentum in one of them.
+    """
+    values = levels.to_numpy()
+    changes = np.diff(values[:, 0])
+    outcome, n_rows = changes[max_lags:], len(changes) - max_lags
+    penalty = {"aic": 2, "bic": np.log(n_rows), "hqic": 2 * np.log(np.log(n_rows))}[criterion]
+    earlier = [changes[max_lags - lag : -lag] for lag in range(1, max_lags + 1)]
+    scores = []
+    for lags in range(max_lags + 1):
+        design = np.column_stack([np.ones(n_rows), values[max_lags:-1], *earlier[:lags]])
+        residuals = outcome - design @ np.linalg.lstsq(design, outcome)[0]
+        scores.append(n_rows * np.log(residuals @ residuals) + penalty * lags)
+    return int(np.argmin(scores))
+
+
 def johansen_statistics(levels: pd.DataFrame, lags: int, model: Deterministic = FREE_CONSTANT) -> pd.DataFrame:
     """Trace and maximum-eigenvalue statistics for each hypothesis of at most `rank` relations.
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from lienhouse.estimators.cointegration import solve
 from lienhouse.estimators.error_correction import (
     Deterministic,
     cointegration_rank,
@@ -11,6 +12,7 @@ from lienhouse.estimators.error_correction import (
     johansen_statistics,
     johansen_test,
 )
+from support.simulations import housing_market
 
 
 @pytest.fixture(scope="module")
@@ -56,3 +58,15 @@ def test_independent_random_walks_are_seldom_found_cointegrated():
     walks = (pd.DataFrame(rng.normal(0.5, 1, (150, 2)).cumsum(axis=0)) for _ in range(200))
     rejections = [cointegration_rank(johansen_test(levels, 1, 0.05)) > 0 for levels in walks]
     assert 0.01 < np.mean(rejections) < 0.10
+
+
+@pytest.mark.parametrize("lags", [0, 2])
+def test_the_batched_regression_equals_statsmodels(lags):
+    series, _ = housing_market(np.random.default_rng(2), 80, adjustment=-0.2, n_fundamentals=2)
+    levels = series[["log_price", "log_income", "log_housing_stock"]]
+    shifters = pd.DataFrame({"policy": 1.0 * (np.arange(80) > 30)}, levels.index)
+    traces = [solve(levels, lags, levels[[]]).trace(rank)[0] for rank in range(3)]
+    assert traces == pytest.approx(list(johansen_statistics(levels, lags)["trace"]), rel=1e-6)
+    vector = solve(levels, lags, shifters).relations[0, :, 0]
+    expected = fit_long_run(levels, lags, shifters)["estimate"][1:-1]
+    assert list(-vector[1:] / vector[0]) == pytest.approx(list(expected), rel=1e-6)

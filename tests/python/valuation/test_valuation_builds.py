@@ -3,6 +3,8 @@ import pandas as pd
 import pytest
 
 from lienhouse.demo.truth import VALUATION
+from support.sandbox import Sandbox
+from support.simulations import closed_in_a_year
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +36,24 @@ def test_overvaluation_is_the_price_over_the_fitted_relation(demo):
     expected = np.exp(rows["log_price"] - rows.assign(intercept=1)[slopes.index] @ slopes) - 1
     assert len(rows) == 156
     assert list(rows["overvaluation"]) == pytest.approx(list(expected))
+    assert rows.eval("conf_low < overvaluation < conf_high").all()
+
+
+def test_the_demos_interval_holds_the_true_speed(demo):
+    low, high = demo.value("select (yearly_adjustment_low, yearly_adjustment_high) from valuation.long_run_models")
+    assert low < closed_in_a_year(VALUATION.adjustment, VALUATION.momentum) < high
+
+
+def test_price_to_income_is_worked_out_where_no_series_gives_it(demo):
+    sandbox = Sandbox(demo)
+    with demo.connect(private=True) as con:
+        fit = con.sql("from steps.fit_valuation").df()
+    sample = demo.query("from valuation.valuation_sample order by quarter")
+    sandbox.fill(fit_valuation=fit, valuation_sample=sample)
+    rows = sandbox.run("long_run_models", "overvaluation").set_index("quarter")
+    ratio = np.exp(sample["log_price"] - sample["log_income"]).set_axis(sample["quarter"])
+    assert list(rows["price_to_income_gap"]) == pytest.approx(list((ratio / ratio.mean() - 1)[rows.index]))
+    assert set(rows["price_to_income_source"]) == {"disposable_income_real"}
 
 
 def test_the_example_buyer_pays_the_textbook_annuity(demo):
@@ -56,6 +76,7 @@ def test_portugal_has_only_income_and_no_cointegration_with_it(europe):
     rows = europe.query("from valuation.overvaluation where geo = 'PT'")
     assert (len(rows), rows["gap"].count(), rows["overvaluation"].count()) == (148, 148, 0)
     assert rows["reason"].str.contains("no cointegration").all()
+    assert rows.sort_values("quarter")["price_to_income_gap"].iloc[-1] > 0
 
 
 def test_portugals_price_to_rent_matches_pandas(europe, shared):

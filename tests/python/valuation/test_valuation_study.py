@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lienhouse.errors import InputError
-from lienhouse.studies.valuation.long_run import EXPECTED_SIGNS, fit_valuation
+from lienhouse.studies.valuation.long_run import EXPECTED_SIGNS, fit_valuation, summarise, value_place
+from support.simulations import closed_in_a_year, housing_market, valuation_trials
 
 SETTINGS = {
     "valuation_fundamentals": list(EXPECTED_SIGNS),
@@ -115,3 +116,28 @@ def test_rebasing_an_index_changes_no_slope(price_base, income_base):
     rebased = sample.assign(log_price=sample["log_price"] + price_base, log_income=sample["log_income"] + income_base)
     slopes = [list(value(rows, valuation_max_lags=0)[1]["estimate"][1:]) for rows in (sample, rebased)]
     assert slopes[0] == pytest.approx(slopes[1], rel=1e-6)
+
+
+def test_at_most_ten_of_a_hundred_unrelated_places_get_a_figure():
+    trials = valuation_trials(100, n_quarters=60, adjustment=0, n_fundamentals=1)
+    assert trials["published"].sum() <= 10
+    assert trials["sound"].sum() <= 3
+
+
+def test_related_places_are_found_and_their_intervals_cover():
+    trials = valuation_trials(30, n_quarters=120, adjustment=-0.15, n_fundamentals=1).mean()
+    assert trials["published"] > 0.75
+    assert trials[["slopes", "gap", "speed"]].min() > 0.85
+
+
+def test_the_speed_of_closing_a_gap_allows_for_momentum():
+    series, _ = housing_market(np.random.default_rng(1), 2000, adjustment=-0.055, n_fundamentals=1)
+    model = summarise(value_place(series, SETTINGS | {"valuation_bootstrap_draws": 99}))
+    # Without the momentum of 0.6, the same adjustment would close 20%.
+    assert closed_in_a_year(-0.055, 0.6) == pytest.approx(0.339, abs=0.001)
+    assert model["yearly_adjustment"] == pytest.approx(0.339, abs=0.04)
+
+
+def test_a_sign_against_theory_keeps_a_figure_out_of_capital():
+    models = [value(economy(elasticity=elasticity))[0] for elasticity in (1.5, -1)]
+    assert [(model.is_equilibrium, model.is_sound) for model in models] == [(True, True), (True, False)]

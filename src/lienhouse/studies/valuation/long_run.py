@@ -6,15 +6,23 @@ import numpy as np
 import pandas as pd
 
 from lienhouse.errors import InputError
+from lienhouse.estimators.cointegration import (
+    Bootstrap,
+    RankTest,
+    Relation,
+    count_relations,
+    estimate_relation,
+    rank_tests,
+    solve,
+)
 from lienhouse.estimators.error_correction import (
     ADJUSTMENT,
-    cointegration_rank,
-    fit_long_run,
     johansen_test,
     lag_criteria,
     least_squares_relation,
+    own_lags,
 )
-from lienhouse.estimators.results import INTERCEPT, Fit
+from lienhouse.estimators.results import Fit
 from lienhouse.estimators.sample import flag_dropped
 from lienhouse.estimators.screening import is_constant, screen
 from lienhouse.models import Settings
@@ -23,92 +31,132 @@ PRICE = "log_price"
 SHIFTER = "macroprudential_index"
 #: The sign that theory gives each fundamental's long-run effect on prices.
 EXPECTED_SIGNS = {"log_income": 1, "log_housing_stock": -1, "real_rate_pct": -1, SHIFTER: -1}
-_QUARTERS_IN_A_YEAR = 4
 #: Rows wanted for each parameter of an equation at the longest lag.
 _ROWS_PER_PARAMETER = 2
+#: The highest p-value for no relation at which the evidence counts as strong.
+_STRONG_EVIDENCE = 0.01
 
 
 @dataclass(frozen=True)
-class _Valuation:
+class Valuation:
+    """One place's model. `rows` and `shifters` are the series as fitted."""
+
     fit: Fit
     rows: pd.DataFrame
-    lags: pd.DataFrame = field(default_factory=pd.DataFrame)
-    tests: pd.DataFrame = field(default_factory=pd.DataFrame)
+    shifters: pd.DataFrame = field(default_factory=pd.DataFrame)
+    criteria: pd.DataFrame = field(default_factory=pd.DataFrame)
+    tests: list[RankTest] = field(default_factory=list)
+    #: None unless prices return to a relation whose slopes the data bound.
+    relation: Relation | None = None
 
 
 def fit_valuation(sample: pd.DataFrame, settings: Settings) -> dict[str, pd.DataFrame]:
-    """Coefficients, fits, a summary, the lag choice and the Johansen tests, for each geography in the sample."""
+    """Coefficients, fits, a summary, the lag choice, the rank tests and the gaps' intervals, for each geography."""
     if unknown := [name for name in settings["valuation_fundamentals"] if name not in list(EXPECTED_SIGNS)]:
         raise InputError(f"valuation_fundamentals has {unknown}, but may only list {', '.join(EXPECTED_SIGNS)}.")
-    outputs: dict[str, list[dict]] = {name: [] for name in ("coefficients", "fits", "models", "lags", "tests")}
+    outputs: dict[str, list[dict]] = {name: [] for name in ("coefficients", "fits", "models", "lags", "tests", "gaps")}
     for geo, rows in sample.groupby("geo"):
         series = rows.set_index("quarter").sort_index().asfreq("QS")
         try:
-            valued = _value(series, settings)
+            valued = value_place(series, settings)
+            tables = {"lags": _lag_table(valued, settings), "tests": _test_table(valued, settings)}
         except np.linalg.LinAlgError:
             reason = "a series follows exactly from the others or from its own past"
-            valued = _Valuation(Fit().flagged("not_estimable", reason), series[:0])
+            valued, tables = Valuation(Fit().flagged("not_estimable", reason), series[:0]), {}
         key = {"study": "valuation", "specification": "error_correction", "segment": geo}
         outputs["coefficients"] += valued.fit.coefficients.assign(**key).to_dict("records")
         outputs["fits"].append(key | {"r2": None, "log_likelihood": None} | valued.fit.summary())
-        outputs["models"].append({"geo": geo, **_summary(valued)})
-        outputs["lags"] += valued.lags.assign(geo=geo).to_dict("records")
-        outputs["tests"] += valued.tests.assign(geo=geo).to_dict("records")
+        outputs["models"].append({"geo": geo, **summarise(valued)})
+        for name, table in (tables | {"gaps": gap_intervals(valued, series)}).items():
+            outputs[name] += table.assign(geo=geo).to_dict("records")
     return {name: pd.DataFrame(rows) for name, rows in outputs.items()}
 
 
-def _value(series: pd.DataFrame, settings: Settings) -> _Valuation:
+def value_place(series: pd.DataFrame, settings: Settings) -> Valuation:
+    """`series` has a row for every quarter, in order, with the columns of valuation_sample."""
     wanted = [name for name in EXPECTED_SIGNS if name in settings["valuation_fundamentals"]]
     rows, dropped = _choose_rows(series, [name for name in wanted if name != SHIFTER], settings)
     if rows.shape[1] < 2:
         reason = f"needs {settings['valuation_min_quarters']} unbroken quarters of real prices and of a fundamental"
-        return _Valuation(flag_dropped(Fit(dropped_terms=dropped)).flagged("not_estimable", reason), rows[:0])
+        return Valuation(flag_dropped(Fit(dropped_terms=dropped)).flagged("not_estimable", reason), rows[:0])
     longest = (len(rows) // _ROWS_PER_PARAMETER - 1) // rows.shape[1] - 1
-    lags = lag_criteria(rows, max(min(settings["valuation_max_lags"], longest), 0))
-    n_lags = int(lags[settings["valuation_lag_criterion"]].idxmin())
+    max_lags, criterion = max(min(settings["valuation_max_lags"], longest), 0), settings["valuation_lag_criterion"]
+    criteria = lag_criteria(rows, max_lags)
+    # Momentum that the model leaves out makes unrelated series look related, so one lag is the least.
+    n_lags = max(int(criteria[criterion].idxmin()), own_lags(rows, max_lags, criterion), min(max_lags, 1))
     shifters = series.loc[rows.index, [SHIFTER] if SHIFTER in wanted else []]
     # The relation enters lagged, so the last quarter and those that start the lags cannot identify it.
-    if shifters.size and (why := screen(rows.join(shifters)[len(lags) - 1 : -1]).dropped_terms.get(SHIFTER)):
+    if shifters.size and (why := screen(rows.join(shifters)[max_lags:-1]).dropped_terms.get(SHIFTER)):
         dropped[SHIFTER], shifters = why, shifters[[]]
-    # The critical values do not allow for a step variable, so the test leaves the shifter out.
-    tests = [johansen_test(rows, n, settings["valuation_test_level"]) for n in lags["lags"]]
-    relations = [fit_long_run(rows, n, shifters) for n in lags["lags"]]
-    lags = lags.assign(
-        is_chosen=lags["lags"] == n_lags,
-        cointegration_rank=[cointegration_rank(test) for test in tests],
-        last_gap=[_last_gap(relation, rows.join(shifters)) for relation in relations],
-    )
-    rank = cointegration_rank(tests[n_lags])
-    fit = Fit(
-        coefficients=relations[n_lags],
-        n_obs=len(rows) - n_lags - 1,
-        dropped_terms=dropped,
-        settings={"lags": n_lags, "rank": rank},
-    )
-    if flaw := _flaw(fit, n_series=rows.shape[1]):
+
+    model, bootstrap = solve(rows, n_lags, shifters), _bootstrap(settings)
+    tests = list(rank_tests(model, bootstrap))
+    rank = count_relations(tests)
+    is_cointegrated = 0 < rank < rows.shape[1]
+    relation = estimate_relation(model, rows.join(shifters).mean(), tests[0], bootstrap) if is_cointegrated else None
+    fit = Fit(n_obs=len(rows) - n_lags - 1, dropped_terms=dropped, settings={"lags": n_lags, "rank": rank})
+    if relation is None or relation.yearly_adjustment[0] <= 0 or relation.adjustment >= 0:
         # Johansen's vector is then arbitrary, and can put prices at a thousand times their value.
+        flaw = _flaw(rank, rows.shape[1], is_bounded=relation is not None)
         fit = replace(fit, coefficients=least_squares_relation(rows.join(shifters)), n_obs=len(rows))
-        fit = fit.flagged("fell_back", f"{flaw}, so there is no overvaluation, only a gap from least squares")
-    elif rank > 1:
-        fit = fit.flagged("warning", f"the test finds {rank} long-run relations, and only the strongest is used")
-    return _Valuation(_with_caveats(fit, series, rows), rows, lags, tests[n_lags])
+        fit = fit.flagged("fell_back", f"{flaw}, so overvaluation is not estimated")
+        relation = None
+    else:
+        fit = replace(fit, coefficients=relation.coefficients)
+    valued = Valuation(fit, rows, shifters, criteria, tests, relation)
+    return replace(valued, fit=_with_caveats(valued, series))
 
 
-def _flaw(fit: Fit, n_series: int) -> str | None:
-    if fit.settings["rank"] == 0:
+def _bootstrap(settings: Settings) -> Bootstrap:
+    # A project made by an earlier release has no setting for the draws.
+    return Bootstrap(settings["valuation_test_level"], settings.get("valuation_bootstrap_draws", Bootstrap.n_draws))
+
+
+def _flaw(rank: int, n_series: int, is_bounded: bool) -> str:
+    if rank == 0:
         return "no cointegration was found"
-    if fit.settings["rank"] == n_series:
+    if rank == n_series:
         return "no cointegration was found, as every series looks stationary"
-    if fit.estimates[ADJUSTMENT] >= 0:
-        return "prices do not move back towards the long-run relation"
-    return None
+    if not is_bounded:
+        return "the series are cointegrated, but the data do not determine how prices depend on the fundamentals"
+    return "prices do not move back towards the long-run relation"
 
 
-def _last_gap(relation: pd.DataFrame, rows: pd.DataFrame) -> float:
-    slopes, last = relation.set_index("term")["estimate"], rows.iloc[-1]
-    fundamentals = last.drop(PRICE)
+def gap_intervals(valued: Valuation, series: pd.DataFrame) -> pd.DataFrame:
+    """The 95% interval on the overvaluation, in each quarter that has every series."""
+    if valued.relation is None:
+        return pd.DataFrame()
+    complete = series[[*valued.rows, *valued.shifters]].dropna()
     with np.errstate(over="ignore"):
-        return np.expm1(last[PRICE] - slopes[INTERCEPT] - fundamentals @ slopes[fundamentals.index])
+        low, high = np.expm1(valued.relation.gap_intervals(complete))
+    return pd.DataFrame({"quarter": complete.index, "conf_low": low, "conf_high": high})
+
+
+def _lag_table(valued: Valuation, settings: Settings) -> pd.DataFrame:
+    if valued.criteria.empty:
+        return valued.criteria
+    chosen, fitted = valued.fit.settings["lags"], valued.rows.join(valued.shifters)
+    last = (fitted.iloc[-1] - fitted.mean()).to_numpy()
+    ranks, gaps = [], []
+    for lags in valued.criteria["lags"]:
+        model = solve(valued.rows, lags, valued.shifters)
+        ranks.append(count_relations(valued.tests if lags == chosen else rank_tests(model, _bootstrap(settings))))
+        gaps.append(last @ model.relations[0, :, 0] / model.relations[0, 0, 0])
+    with np.errstate(over="ignore"):
+        is_chosen = valued.criteria["lags"] == chosen
+        return valued.criteria.assign(is_chosen=is_chosen, cointegration_rank=ranks, last_gap=np.expm1(gaps))
+
+
+def _test_table(valued: Valuation, settings: Settings) -> pd.DataFrame:
+    """The textbook test beside the bootstrap. Its critical values do not allow for a shifter, so it has none."""
+    if not valued.tests:
+        return pd.DataFrame()
+    return johansen_test(valued.rows, valued.fit.settings["lags"], settings["valuation_test_level"]).assign(
+        bootstrap_trace=[test.trace for test in valued.tests],
+        bootstrap_critical=[test.critical for test in valued.tests],
+        p_value=[test.p_value for test in valued.tests],
+        is_rejected=[test.is_rejected for test in valued.tests],
+    )
 
 
 def _longest_run(levels: pd.DataFrame) -> pd.DataFrame:
@@ -141,11 +189,24 @@ def _choose_rows(series: pd.DataFrame, terms: list[str], settings: Settings) -> 
             return rows, dropped
 
 
-def _with_caveats(fit: Fit, series: pd.DataFrame, rows: pd.DataFrame) -> Fit:
+def _doubts(valued: Valuation) -> list[str]:
+    """What keeps a relation that was found from being relied on."""
+    fit, doubts = valued.fit, []
+    if valued.relation and valued.tests[0].p_value > _STRONG_EVIDENCE:
+        doubts.append(f"the evidence for a long-run relation is weak (p = {valued.tests[0].p_value:.3f})")
+    if valued.relation and fit.settings["rank"] > 1:
+        doubts.append(f"the test finds {fit.settings['rank']} long-run relations, and only the strongest is used")
     # An effect that cannot be told from zero has no sign to get wrong.
-    clear = fit.estimates[~fit.coefficients.eval("conf_low < 0 < conf_high").to_numpy()]
+    clear = fit.estimates[~((fit.coefficients["conf_low"] < 0) & (fit.coefficients["conf_high"] > 0)).to_numpy()]
     if wrong := [term for term, sign in EXPECTED_SIGNS.items() if sign * clear.get(term, 0) < 0]:
-        fit = fit.flagged("warning", f"the sign is against theory for {', '.join(wrong)}")
+        doubts.append(f"the sign is against theory for {', '.join(wrong)}")
+    return doubts
+
+
+def _with_caveats(valued: Valuation, series: pd.DataFrame) -> Fit:
+    fit, rows = valued.fit, valued.rows
+    for doubt in _doubts(valued):
+        fit = fit.flagged("warning", doubt)
     if n_unused := len(series[rows.columns].dropna()) - len(rows):
         fit = fit.flagged("warning", f"a series is broken, and {n_unused} quarters across the break are not fitted")
     # Most countries lack some series altogether. That is listed, and is no fault in the data.
@@ -153,9 +214,10 @@ def _with_caveats(fit: Fit, series: pd.DataFrame, rows: pd.DataFrame) -> Fit:
     return replace(flag_dropped(replace(fit, dropped_terms=faulty)), dropped_terms=fit.dropped_terms)
 
 
-def _summary(valued: _Valuation) -> dict[str, object]:
+def summarise(valued: Valuation) -> dict[str, object]:
+    """The place's row of long_run_models."""
     fit, rows = valued.fit, valued.rows
-    adjustment = fit.estimates.get(ADJUSTMENT, np.nan)
+    yearly, low, high = valued.relation.yearly_adjustment if valued.relation else (np.nan,) * 3
     is_cointegrated = 0 < fit.settings["rank"] < rows.shape[1] if fit.is_usable else None
     return {
         "status": fit.status,
@@ -167,7 +229,11 @@ def _summary(valued: _Valuation) -> dict[str, object]:
         "lags": fit.settings.get("lags"),
         "cointegration_rank": fit.settings.get("rank"),
         "is_cointegrated": is_cointegrated,
-        "is_equilibrium": ADJUSTMENT in fit.estimates,
-        "adjustment": adjustment,
-        "yearly_adjustment": 1 - (1 + adjustment) ** _QUARTERS_IN_A_YEAR,
+        "cointegration_p_value": valued.tests[0].p_value if valued.tests else np.nan,
+        "is_equilibrium": valued.relation is not None,
+        "is_sound": valued.relation is not None and not _doubts(valued),
+        "adjustment": fit.estimates.get(ADJUSTMENT, np.nan),
+        "yearly_adjustment": yearly,
+        "yearly_adjustment_low": low,
+        "yearly_adjustment_high": high,
     }
