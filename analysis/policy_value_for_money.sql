@@ -1,12 +1,13 @@
--- Which policy takes the most households out of risk for its cost?
+-- Which policy takes the most households out of risk for its cost? All are judged on one test, dsecti.
 select
     scenario,
+    value_rank,
     policy,
     payer,
-    test,
     cost_share_of_gdp,
-    households_saved,
-    households_saved / cost_share_of_gdp as points_saved_per_point_of_gdp
+    vulnerable_households_saved,
+    cost_per_household_saved,
+    vulnerable_households_saved / cost_share_of_gdp as points_saved_per_point_of_gdp
 from households.policies
-where cost_share_of_gdp > 0
-order by scenario asc, points_saved_per_point_of_gdp desc nulls last, policy asc
+where cost > 0
+order by scenario asc, value_rank asc nulls last, policy asc

@@ -3,7 +3,7 @@
         'fits': ['fit_household_arrears'],
         'gates': ['check_household_samples', 'check_household_results'],
         'coverage': ['households_coverage'],
-        'outputs': ['ratios'],
+        'outputs': ['ratios', 'survey_profile', 'country_comparison'],
         'input': ['survey'],
         'analyses': {
             'households_ratios': {'needs': ['survey']},
@@ -19,7 +19,7 @@
         'settings': {
             'household_country': {
                 'default': none, 'type': 'text', 'optional': true,
-                'about': 'Country whose latest survey is stressed. Null takes the one with the most households.',
+                'about': 'The country whose latest survey is stressed in full. By default it is the one with the most households.',
             },
             'household_fallback_scenarios': {
                 'default': 'EA', 'type': 'text',
@@ -27,23 +27,33 @@
             },
             'household_max_unknown_share': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'A share at risk is null when more of its base than this cannot be judged.',
+                'about': 'A share at risk is left null when the survey lacks the items to test more than this share of the households or debt.',
             },
             'household_gdp': {
                 'default': none, 'type': 'number', 'min': 1, 'optional': true,
-                'about': "Yearly GDP in the survey's currency units. Null takes the yearly gdp series.",
+                'about': "GDP in the base year, in the survey's currency units. By default it comes from the yearly gdp series.",
+            },
+            'household_durables_share': {
+                'default': 0, 'type': 'number', 'min': 0, 'max': 0.9,
+                'about': 'The share of all consumption that goes on durables, renovation and insurance, if the survey '
+                    'leaves these out. Ageing adds it to other consumption.',
+            },
+            'household_overvaluation': {
+                'default': none, 'type': 'number', 'min': -0.9, 'max': 5, 'optional': true,
+                'about': "Your own figure for the overvaluation of house prices, such as 0.2. It replaces the valuation "
+                    "model's in the household study's bank capital stress.",
             },
             'dsti_limit': {
                 'default': 0.4, 'type': 'number', 'min': 0.01, 'max': 5,
-                'about': 'Debt service over income from which a household is overindebted.',
+                'about': 'A household is overindebted when debt service takes this share of income or more.',
             },
             'dsecti_limit': {
                 'default': 0.7, 'type': 'number', 'min': 0.01, 'max': 5,
-                'about': 'Debt service and essentials over income from which it is financially vulnerable.',
+                'about': 'A household is financially vulnerable when debt service and essentials take this share of income or more.',
             },
             'dstcti_limit': {
                 'default': 1.0, 'type': 'number', 'min': 0.01, 'max': 5,
-                'about': 'Debt service and all consumption over income above which it is economically vulnerable.',
+                'about': 'A household is economically vulnerable when debt service and all consumption take more than this share of income.',
             },
             'further_adult_weight': {
                 'default': 0.5, 'type': 'number', 'min': 0, 'max': 1,
@@ -55,19 +65,19 @@
             },
             'arrears_min_cases': {
                 'default': 10, 'type': 'integer', 'min': 1,
-                'about': 'Fewest households in arrears, and not, on each side of a cut-off for the logit to be fitted.',
+                'about': 'The arrears logit needs this many households in arrears, and this many not in arrears, on each side of the cut-off.',
             },
             'arrears_scan_from': {
                 'default': 0.3, 'type': 'number', 'min': 0, 'below': 'arrears_scan_to',
-                'about': 'Lowest cut-off scanned.',
+                'about': 'The lowest ratio tried in the search for the cut-off that best predicts arrears.',
             },
             'arrears_scan_to': {
                 'default': 0.9, 'type': 'number', 'min': 0, 'max': 5,
-                'about': 'Highest cut-off scanned.',
+                'about': 'The highest ratio tried in that search.',
             },
             'arrears_scan_step': {
                 'default': 0.01, 'type': 'number', 'min': 0.001, 'max': 1,
-                'about': 'Distance between scanned cut-offs.',
+                'about': 'The step between the ratios tried in that search.',
             },
             'price_correction': {
                 'default': 0.2, 'type': 'number', 'min': 0, 'max': 1,

@@ -108,4 +108,35 @@ unit_tests:
           p,s,dsti,2,0,100,0,15,0,0.15,0,5,0
     expect:
       rows:
-        - {cost: 24, households_saved: 0.25, mortgage_debt_saved: 0.75, vulnerable_mortgage_debt_saved: 0.25}
+        - cost: 24
+          households_saved: 0.25
+          mortgage_borrowers_saved: 0.5
+          mortgage_debt_saved: 0.75
+          vulnerable_mortgage_debt_saved: 0.25
+
+  - name: banks_bear_their_share_of_a_cost_and_policies_are_ranked_on_one_test
+    description: >
+      The one bank holds a quarter of the survey's mortgages. GDP grows with income, from 1,000 to 1,250. The waiver
+      saves more households on its own test, and fewer on the test that both are ranked on.
+    model: policies
+    given:
+      - {input: ref('living_cost_policies'), rows: [{policy: shield, test: dsecti}]}
+      - {input: ref('mortgage_policies'), rows: [{policy: waiver, test: dsti, payer: banks}]}
+      - {input: ref('survey_summary'), rows: [{gdp: 1000, population: 8}]}
+      - {input: ref('stress_scenarios'), rows: [{scenario: s, income_shock: 0.25}]}
+      - {input: ref('input_banks'), rows: [{mortgage_exposure: 100, risk_weighted_assets: 5000}]}
+      - {input: ref('survey_items'), rows: []}
+      - {input: ref('bank_losses'), rows: []}
+      - {input: ref('total_capital'), rows: []}
+      - input: ref('policy_effects')
+        format: csv
+        rows: |
+          policy,scenario,cost,total_mortgage_debt,households_saved,vulnerable_households_saved
+          shield,s,125,400,0.25,0.25
+          waiver,s,125,400,0.5,0.125
+    expect:
+      format: csv
+      rows: |
+        policy,cost_share_of_gdp,cost_to_banks_bp,cost_per_household_saved,value_rank
+        shield,0.1,,62.5,1
+        waiver,0.1,62.5,125,2

@@ -56,7 +56,8 @@ models:
 
   - name: policies
     description: >
-      One row per policy and scenario other than initial. Money is yearly, and shares are of the whole survey.
+      One row per policy and scenario other than initial. Money is yearly. Policies differ in their test, so
+      compare them on the columns that start with vulnerable, or on value_rank.
     constraints: [{type: primary_key, columns: [policy, scenario]}]
     columns:
       - {name: policy, data_type: varchar, description: A row of living_cost_policies or mortgage_policies.}
@@ -64,8 +65,8 @@ models:
       - {name: test, data_type: varchar, description: The test on which households and debt count as saved.}
       - {name: payer, data_type: varchar, description: state or banks.}
       - {name: cost, data_type: double, description: What the payer gives up.}
-      - {name: cost_share_of_gdp, data_type: double, description: Cost over GDP.}
-      - {name: cost_to_banks_bp, data_type: double, description: "Where banks pay, cost in basis points of their risk-weighted assets."}
+      - {name: cost_share_of_gdp, data_type: double, description: Cost over horizon_gdp.}
+      - {name: cost_to_banks_bp, data_type: double, description: "Where banks pay, the share of the cost that falls on the banks supplied, in basis points of their risk-weighted assets."}
       - {name: households_helped, data_type: double, description: Share of households that receive something.}
       - {name: mortgage_debt_helped, data_type: double, description: Share of mortgage debt that they owe.}
       - {name: households_saved, data_type: double, description: Fall in the share of households at risk.}
@@ -78,3 +79,27 @@ models:
       - {name: scenario_set, data_type: varchar, description: The set that the scenario comes from.}
       - {name: reason, data_type: varchar, description: Why a figure is null or partial.}
       - {name: assumed_items, data_type: varchar, description: What the row rests on that is assumed and not observed.}
+      - {name: mortgage_borrowers_helped, data_type: double, description: Share of the households with a mortgage that receive something.}
+      - {name: mortgage_borrowers_saved, data_type: double, description: Fall in the share of the households with a mortgage that are at risk.}
+      - {name: vulnerable_households_saved, data_type: double, description: "Fall in the share of households at risk under dsecti, whatever the policy's own test."}
+      - {name: vulnerable_mortgage_debt_saved, data_type: double, description: The same for mortgage debt.}
+      - {name: cost_per_household_saved, data_type: double, description: Cost for each household that is no longer at risk under dsecti. Null if there is none.}
+      - {name: value_rank, data_type: bigint, description: The policy's rank in its scenario by cost_per_household_saved. The cheapest is 1.}
+      - {name: horizon_gdp, data_type: double, description: "GDP in the base year, grown at the scenario's growth of income."}
+      - {name: banks_share_of_mortgages, data_type: double, description: "The mortgage exposure of the banks supplied, over the mortgage debt in the survey."}
+
+  - name: country_comparison
+    description: >
+      One row per country, scenario, test and measure: the share at risk in each country's latest wave. No survey is
+      aged, so the stressed country's shares equal those in at_risk only when household_ageing is blank.
+    constraints: [{type: primary_key, columns: [country, scenario, test, measure]}]
+    columns:
+      - {name: country, data_type: varchar, description: "The country, or unknown."}
+      - {name: scenario, data_type: varchar, description: A scenario of the country's set. The scenario initial has no shock.}
+      - {name: test, data_type: varchar, description: "dsti, dsecti or dstcti."}
+      - {name: measure, data_type: varchar, description: "households, mortgage_debt or consumer_debt."}
+      - {name: share, data_type: double, description: The share at risk. Null when unknown_share is over household_max_unknown_share.}
+      - {name: unknown_share, data_type: double, description: "The part of the measure that cannot be tested, because the survey lacks an item."}
+      - {name: survey_year, data_type: integer, description: The wave.}
+      - {name: scenario_set, data_type: varchar, description: "The country's own set of household_scenarios, or else the fallback."}
+      - {name: assumed_items, data_type: varchar, description: The items that household_gap_assumptions supplies for some households in this wave.}

@@ -59,15 +59,16 @@ unit_tests:
 
   - name: a_banks_own_pd_moves_by_the_surveys_change_and_a_price_fall_raises_lgd
     model: bank_losses
-    overrides: {vars: {price_correction: 0.25, lgd_per_price_fall: 1}}
+    overrides: {vars: {price_correction: 0.25, lgd_per_price_fall: 1, household_overvaluation: null}}
     given:
       - {input: ref('policy_effects'), rows: []}
       - {input: ref('survey_summary'), rows: [{country: PT}]}
       - input: ref('overvaluation')
         rows:
-          - {geo: PT, quarter: "2022-01-01", overvaluation: 0.1}
-          - {geo: PT, quarter: "2022-04-01", overvaluation: 1}
-          - {geo: ES, quarter: "2022-07-01", overvaluation: 0.3}
+          - {geo: PT, quarter: "2022-01-01", overvaluation: 0.1, is_sound: true}
+          - {geo: PT, quarter: "2022-04-01", overvaluation: 1, is_sound: true}
+          - {geo: PT, quarter: "2022-07-01", overvaluation: 0.5, is_sound: false}
+          - {geo: ES, quarter: "2022-07-01", overvaluation: 0.3, is_sound: true}
       - {input: ref('household_credit_risk'), rows: [{kind: mortgage, lgd_pct: 25}]}
       - {input: ref('arrears_probabilities'), rows: [{kind: mortgage, pd_unflagged: 0, pd_flagged: 0.5}]}
       - input: ref('at_risk')
@@ -94,6 +95,23 @@ unit_tests:
         own,s,none,0.375,0.75,30
         own,s,assumed,0.375,1,60
         own,s,overvaluation,0.375,1,60
+
+  - name: the_users_own_overvaluation_replaces_the_models
+    model: bank_losses
+    overrides: {vars: {price_correction: 0.25, lgd_per_price_fall: 1, household_overvaluation: 3}}
+    given:
+      - {input: ref('policy_effects'), rows: []}
+      - {input: ref('survey_summary'), rows: [{country: PT}]}
+      - {input: ref('overvaluation'), rows: [{geo: PT, quarter: "2022-01-01", overvaluation: 1, is_sound: true}]}
+      - {input: ref('household_credit_risk'), rows: [{kind: mortgage}]}
+      - {input: ref('arrears_probabilities'), rows: [{kind: mortgage}]}
+      - {input: ref('at_risk'), rows: [{scenario: initial, segment: all, test: dsecti, measure: mortgage_debt}]}
+      - {input: ref('input_banks'), rows: [{bank_id: a}]}
+    expect:
+      rows:
+        - {price_correction: none, price_fall: 0}
+        - {price_correction: assumed, price_fall: 0.25}
+        - {price_correction: overvaluation, price_fall: 0.75}
 
   - name: the_reverse_stress_is_the_shock_that_tips_the_marginal_borrower
     model: reverse_stress

@@ -74,3 +74,23 @@ models:
       - {name: energy_shock, data_type: double, description: Growth of utility prices.}
       - {name: inflation_shock, data_type: double, description: Growth of rents and other prices.}
       - {name: moves_rates, data_type: boolean, description: "Whether the shock or the ageing moves rates, so that the floating flag is needed."}
+
+  - name: survey_profile
+    description: >
+      One row per country, wave and tenure: the households with a positive income, before ageing or any shock. Figures
+      are survey-weighted, and use household_gap_assumptions where it is filled in. A share is null when the survey
+      lacks its items for too many households.
+    constraints: [{type: primary_key, columns: [country, wave, tenure]}]
+    columns:
+      - {name: country, data_type: varchar, description: "The country, or unknown."}
+      - {name: wave, data_type: varchar, description: "The survey year, or unknown."}
+      - {name: tenure, data_type: varchar, description: "all, mortgage, owner, renter or unknown."}
+      - {name: n_households, data_type: bigint, description: "Households surveyed, each counted once however many implicates it has."}
+      - {name: population, data_type: double, description: The households that they stand for.}
+      - {name: share_of_households, data_type: double, description: This tenure's share of the wave's population.}
+      - {name: floating_share, data_type: double, description: The share of mortgage debt at a floating rate.}
+      - {name: median_debt_to_income, data_type: double, description: "Median debt over gross income, among households with a mortgage."}
+      - {name: median_essentials_share, data_type: double, description: "Median spending on food, utilities and rent over gross income, among households that report them."}
+      - {name: vulnerable_share, data_type: double, description: The share of households at or over dsecti_limit.}
+      - {name: arrears_if_vulnerable, data_type: double, description: "The share of vulnerable mortgage borrowers who are in arrears, with no control for income."}
+      - {name: arrears_if_not_vulnerable, data_type: double, description: The same among the other mortgage borrowers.}

@@ -86,6 +86,7 @@ unit_tests:
 
   - name: ageing_scales_amounts_and_reprices_floating_debt
     model: stress_sample
+    overrides: {vars: {household_durables_share: 0}}
     given:
       - input: ref('survey_summary')
         format: csv
@@ -142,3 +143,37 @@ unit_tests:
         whole,shock,0.25,0.5625,0.875,0
         gaps,initial,0.25,,,
         gaps,shock,,,,
+
+  - name: durables_are_added_until_they_are_their_share_of_all_consumption
+    model: stress_sample
+    overrides: {vars: {household_durables_share: 0.2}}
+    given:
+      - {input: ref('survey_summary'), rows: [{real_consumption_ageing: 0, food_ageing: 0, inflation_ageing: 0.5}]}
+      - input: ref('survey_households')
+        rows: [{is_stressed_wave: true, food: 100, utilities: 50, rent: 50, other_consumption: 200}]
+    expect:
+      rows: [{food: 100, other_consumption: 450}]
+
+  - name: the_profile_weights_its_medians_and_counts_a_household_once
+    model: survey_profile
+    overrides: {vars: {dsecti_limit: 0.7, household_max_unknown_share: 0.05}}
+    given:
+      - {input: ref('check_household_samples'), rows: []}
+      - input: ref('survey_households')
+        format: csv
+        rows: |
+          implicate,tenure,weight,income,mortgage_debt,floating_mortgage_debt,consumer_debt,debt_service,food,utilities,rent
+          1,mortgage,3,100,300,300,0,50,25,0,0
+          1,mortgage,1,100,100,0,0,10,25,0,0
+          1,renter,4,100,0,0,0,0,25,0,25
+          2,mortgage,3,100,300,300,0,50,25,0,0
+          2,mortgage,1,100,100,0,0,10,25,0,0
+          2,renter,4,100,0,0,0,0,25,0,25
+          1,renter,9,0,0,0,0,0,25,0,25
+    expect:
+      format: csv
+      rows: |
+        tenure,n_households,share_of_households,floating_share,median_debt_to_income,vulnerable_share
+        all,3,1,0.9,3,0.375
+        mortgage,2,0.5,0.9,3,0.75
+        renter,1,0.5,,,0

@@ -52,6 +52,13 @@ capital as (
     group by savings.policy, savings.scenario
 ),
 
+supplied_banks as (
+    select
+        {{ sum_if_known('mortgage_exposure') }} as mortgage_exposure,
+        {{ sum_if_known('risk_weighted_assets') }} as risk_weighted_assets
+    from {{ ref('input_banks') }}
+),
+
 designed as (
     select
         effects.*,
@@ -59,6 +66,7 @@ designed as (
         designs.payer,
         designs.assumed,
         scenarios.scenario_set,
+        scenarios.income_shock,
         designs.needs || {{ needs_of_test('designs.test', 'scenarios.moves_rates') }} as needs,
         greatest(effects.cost_unknown, effects.households_saved_unknown, effects.mortgage_debt_saved_unknown)
             as unknown_share
@@ -80,13 +88,29 @@ select
     effects.test,
     effects.payer,
     effects.cost,
-    effects.cost / survey.gdp as cost_share_of_gdp,
-    case when effects.payer = 'banks' then 10000 * effects.cost / capital.risk_weighted_assets end as cost_to_banks_bp,
+    -- The cost is at the horizon's prices, so GDP is brought there at the scenario's growth of income.
+    survey.gdp * (1 + effects.income_shock) as horizon_gdp,
+    effects.cost / horizon_gdp as cost_share_of_gdp,
+    -- The cost is the whole country's. The banks supplied bear it in proportion to the mortgages that they hold.
+    supplied_banks.mortgage_exposure / nullif(effects.total_mortgage_debt, 0) as banks_share_of_mortgages,
+    case
+        when effects.payer = 'banks'
+            then 10000 * effects.cost * banks_share_of_mortgages / supplied_banks.risk_weighted_assets
+    end as cost_to_banks_bp,
     effects.households_helped,
     effects.mortgage_debt_helped,
     effects.households_saved,
     effects.mortgage_debt_saved,
     effects.consumer_debt_saved,
+    effects.mortgage_borrowers_helped,
+    effects.mortgage_borrowers_saved,
+    effects.vulnerable_households_saved,
+    effects.vulnerable_mortgage_debt_saved,
+    effects.cost / nullif(effects.vulnerable_households_saved * survey.population, 0) as cost_per_household_saved,
+    case
+        when cost_per_household_saved is not null
+            then rank() over (partition by effects.scenario order by cost_per_household_saved nulls last)
+    end as value_rank,
     capital.saved as capital_saved,
     10000 * capital.saved / capital.risk_weighted_assets as capital_saved_bp,
     10000 * capital.saved_with_correction / capital.risk_weighted_assets as capital_saved_with_correction_bp,
@@ -103,4 +127,5 @@ select
     ) }} as assumed_items
 from effects
 cross join {{ ref('survey_summary') }} as survey
+cross join supplied_banks
 left join capital on effects.policy = capital.policy and effects.scenario = capital.scenario

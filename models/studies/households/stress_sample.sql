@@ -1,7 +1,10 @@
 -- One row per stressed household and implicate, aged to the base year. Every amount grows at its target's
 -- rate, so weighted totals meet the targets.
 with households as (
-    select * from {{ ref('survey_households') }}
+    select
+        *,
+        {{ unsurveyed_durables() }} as durables
+    from {{ ref('survey_households') }}
     where is_stressed_wave and unusable_reason is null
 ),
 
@@ -21,10 +24,11 @@ select
     {% endfor %}
     (households.debt_service + {{ scaled_by('survey.rate_ageing', 'households.floating_balance') }})
     * (1 + survey.debt_ageing) as debt_service,
-    {% for name, price in
-        {'food': 'food', 'utilities': 'energy', 'rent': 'inflation', 'other_consumption': 'inflation'}.items() %}
+    {% for name, price in {'food': 'food', 'utilities': 'energy', 'rent': 'inflation'}.items() %}
         households.{{ name }} * (1 + survey.real_consumption_ageing) * (1 + survey.{{ price }}_ageing) as {{ name }},
     {% endfor %}
+    (households.other_consumption + households.durables)
+    * (1 + survey.real_consumption_ageing) * (1 + survey.inflation_ageing) as other_consumption,
     nullif(concat_ws(
         ', ',
         {% for name in ['food', 'utilities', 'rent', 'other_consumption'] %}

@@ -30,7 +30,8 @@ def _counts() -> list[Check]:
         ),
         _check(
             "households_of_one_country",
-            "The survey covers one country. Only household_country is stressed, by default the largest.",
+            "The survey covers one country. Capital and policies are worked out for household_country only, which by "
+            "default is the largest. households.country_comparison has the others' shares at risk.",
             "select country as stressed_country, n_other_countries from survey_summary",
             zero("n_other_countries"),
             "warning",

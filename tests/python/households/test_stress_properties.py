@@ -168,3 +168,21 @@ def test_a_survey_with_no_loans_at_all_is_not_taken_as_free_of_debt(sandbox):
     at_risk = sandbox.run("at_risk")
     assert at_risk["share"].isna().all()
     assert at_risk["reason"].str.contains("lacks loans").all()
+
+
+def test_each_country_is_compared_on_the_shares_that_stressing_it_alone_gives(sandbox):
+    surveys, alone = [], {}
+    for seed, country in enumerate(["PT", "ES"]):
+        households, loans = (rows.assign(household_id=country + rows["household_id"]) for rows in survey(seed))
+        surveys.append((households.assign(country=country), loans))
+        sandbox.shock(*surveys[-1])
+        alone[country] = sandbox.shares().xs("all", level="segment")
+    earlier = surveys[0][0].assign(household_id=lambda rows: "old" + rows["household_id"], survey_year=2010)
+    sandbox.shock(pd.concat([surveys[0][0], surveys[1][0], earlier]), pd.concat([loans for _, loans in surveys]))
+    compared = sandbox.run("country_comparison")
+    assert compared.groupby("country")["scenario_set"].first().to_dict() == {"ES": "EA", "PT": "PT"}
+    for country, rows in compared.groupby("country"):
+        shares = rows.set_index(["scenario", "test", "measure"])["share"]
+        assert list(shares) == pytest.approx(list(alone[country][shares.index]))
+    counts = sandbox.run("survey_profile").query("tenure == 'all'").set_index(["country", "wave"])["n_households"]
+    assert counts.to_dict() == {("ES", "2019"): 150, ("PT", "2010"): 150, ("PT", "2019"): 150}

@@ -42,15 +42,28 @@ survey_pds as (
     inner join {{ ref('arrears_probabilities') }} as odds on shares.kind = odds.kind
 ),
 
-latest_valuation as (
+sound_valuation as (
     select
         valuation.overvaluation,
-        'The valuation of ' || valuation.quarter || ' warns: ' || valuation.reason || '.' as caveat
+        format(
+            'The overvaluation of {} is {:.0f}%, with a 95% interval from {:.0f}% to {:.0f}%.',
+            valuation.quarter, 100 * valuation.overvaluation, 100 * valuation.conf_low, 100 * valuation.conf_high
+        ) || coalesce(' Its model warns: ' || valuation.reason || '.', '') as caveat
     from {{ ref('overvaluation') }} as valuation
     inner join {{ ref('survey_summary') }} as survey on valuation.geo = survey.country
-    where valuation.overvaluation is not null
+    where valuation.is_sound
     order by valuation.quarter desc
     limit 1
+),
+
+latest_valuation as (
+    {% if var('household_overvaluation') is none %}
+        select * from sound_valuation
+    {% else %}
+        select
+            cast({{ var('household_overvaluation') }} as double) as overvaluation,
+            'The overvaluation is the setting household_overvaluation.' as caveat
+    {% endif %}
 ),
 
 corrections as (

@@ -23,6 +23,7 @@ cells as (
         -- Capital follows the vulnerability flag, whichever test judges the policy.
         {{ saved.dsecti }} as saved_from_vulnerability,
         cost > 0 as is_helped,
+        {{ steady_sum('weight * cast(mortgage_debt > 0 as integer)') }} as mortgage_borrowers,
         {% for amount in ['mortgage_debt', 'consumer_debt', 'cost'] %}
             {{ steady_sum('weight * ' ~ amount) }} as {{ amount }},
         {% endfor %}
@@ -37,6 +38,9 @@ cells as (
     'households_saved': ('saved', 'households'),
     'mortgage_debt_saved': ('saved', 'mortgage_debt'),
     'consumer_debt_saved': ('saved', 'consumer_debt'),
+    'mortgage_borrowers_helped': ('is_helped', 'mortgage_borrowers'),
+    'mortgage_borrowers_saved': ('saved', 'mortgage_borrowers'),
+    'vulnerable_households_saved': ('saved_from_vulnerability', 'households'),
     'vulnerable_mortgage_debt_saved': ('saved_from_vulnerability', 'mortgage_debt'),
     'vulnerable_consumer_debt_saved': ('saved_from_vulnerability', 'consumer_debt'),
 } %}
@@ -53,6 +57,7 @@ select
                     / {{ steady_sum('if(' ~ outcome ~ ' is null, 0, ' ~ base ~ ')') }}
         end as {{ name }},
     {% endfor %}
+    {{ steady_sum('mortgage_debt') }} as total_mortgage_debt,
     greatest(households_helped_unknown, mortgage_debt_helped_unknown) as cost_unknown,
     case when {{ is_judged('cost_unknown') }} then {{ steady_sum('cost') }} end as cost
 from cells

@@ -27,7 +27,8 @@ debts as (
         {{ steady_sum('mortgage_balance') }} as mortgage_debt,
         {{ steady_sum('consumer_balance') }} as consumer_debt,
         {{ sum_if_known('payment') }} as debt_service,
-        {{ sum_if_known('floating_balance') }} as floating_balance
+        {{ sum_if_known('floating_balance') }} as floating_balance,
+        {{ sum_if_known("if(kind = 'mortgage', floating_balance, 0)") }} as floating_mortgage_debt
     from loans
     group by all
 ),
@@ -38,16 +39,17 @@ waves as (
         households.survey_year,
         count(distinct households.implicate) as n_implicates,
         count(*) / count(distinct households.implicate) as n_households,
-        count(debts.household_id) > 0 as reports_loans
+        count(debts.household_id) > 0 as reports_loans,
+        households.survey_year is not distinct from max(households.survey_year) over (partition by households.country)
+            as is_latest
     from households
     left join debts on households.household_id = debts.household_id and households.implicate = debts.implicate
-    group by all
+    group by households.country, households.survey_year
 ),
 
 stressed_wave as (
     select
         country,
-        max(survey_year) as survey_year,
         true as is_found
     from waves
     where coalesce(country = upper({{ sql_string(var('household_country')) }}), {{ var('household_country') is none }})
@@ -80,7 +82,7 @@ filled as (
         -- No loans is no debt, unless the household says that it has a mortgage or the wave lists no loan at all.
         not waves.reports_loans
         or (coalesce(households.tenure = 'mortgage', false) and debts.has_mortgage is not true) as lacks_loans,
-        {% for name in ['mortgage_debt', 'consumer_debt', 'debt_service', 'floating_balance'] %}
+        {% for name in ['mortgage_debt', 'consumer_debt', 'debt_service', 'floating_balance', 'floating_mortgage_debt'] %}
             case when not lacks_loans then if(debts.household_id is null, 0, debts.{{ name }}) end as {{ name }},
         {% endfor %}
         coalesce(debts.lacks_floating_flag, false) as lacks_floating_flag,
@@ -91,8 +93,8 @@ filled as (
             when stressed_wave.is_found is null then 'other_country'
             when households.gross_income <= 0 then 'no_income'
         end as unusable_reason,
-        stressed_wave.is_found is not null
-        and coalesce(households.survey_year, 0) = coalesce(stressed_wave.survey_year, 0) as is_stressed_wave
+        waves.is_latest as is_latest_wave,
+        stressed_wave.is_found is not null and waves.is_latest as is_stressed_wave
     from households
     cross join assumed
     left join debts on households.household_id = debts.household_id and households.implicate = debts.implicate
