@@ -21,7 +21,7 @@
             },
             'migration_min_events': {
                 'default': 5, 'type': 'integer', 'min': 1,
-                'about': 'Events of each move that a cell needs for each coefficient, or else it falls back.',
+                'about': 'A group of loans needs this many impairments, cures and defaults for each coefficient. With fewer, it takes a pooled model.',
             },
             'migration_max_iterations': {
                 'default': 50, 'type': 'integer', 'min': 1,
@@ -33,19 +33,23 @@
             },
             'migration_curve_months': {
                 'default': 120, 'type': 'integer', 'min': 1, 'max': 600,
-                'about': 'Length of the survival curves.',
+                'about': 'Length of the survival curves, in months.',
             },
             'migration_ages_vintage': {
                 'default': false, 'type': 'boolean',
-                'about': 'Let vintage grow over the horizon, instead of holding it at the reporting date.',
+                'about': "Let each loan grow older over the horizon. By default its age is held at the reporting date, as in the study.",
+            },
+            'migration_scores_by_region': {
+                'default': false, 'type': 'boolean',
+                'about': "Score each loan with its region's model where there is one, in place of its lender's.",
             },
             'migration_cohort_months': {
                 'default': 12, 'type': 'integer', 'min': 1,
                 'about': "Length of the cohort estimator's windows.",
             },
             'migration_bootstrap_draws': {
-                'default': 100000, 'type': 'integer', 'min': 0,
-                'about': "Resamples of loans behind the duration curves' bands. 0 takes the delta method.",
+                'default': 10000, 'type': 'integer', 'min': 0,
+                'about': "Bootstrap resamples of loans for the duration curves' bands. The study uses 100,000. With 0, the bands come from the delta method.",
             },
             'migration_bootstrap_seed': {
                 'default': 1, 'type': 'integer', 'min': 0,

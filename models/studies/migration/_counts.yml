@@ -71,3 +71,5 @@ models:
       - {name: n_with_balance, data_type: bigint, description: Those with a known balance.}
       - {name: balance, data_type: double, description: Their total balance.}
       - {name: mean_balance, data_type: double, description: balance / n_with_balance.}
+      - {name: n_with_term, data_type: bigint, description: Loans with a known term. Null at the first report.}
+      - {name: mean_term_months, data_type: double, description: Their average contractual length in months. Null at the first report.}

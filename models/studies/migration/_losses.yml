@@ -41,6 +41,8 @@ models:
       - {name: collateral_value, data_type: double, description: The loan's share of the property at the year's end.}
       - {name: lgd, data_type: double, description: "Negative equity plus cost, over the balance, and at most 1."}
       - {name: expected_loss, data_type: double, description: marginal_probability * exposure * lgd.}
+      - {name: netted_lgd, data_type: double, description: The LGD if the borrower's equity first pays the cost of repossession.}
+      - {name: netted_loss, data_type: double, description: marginal_probability * exposure * netted_lgd.}
 
   - name: expected_losses
     description: >
@@ -60,6 +62,7 @@ models:
       - {name: fitted_segment, data_type: varchar, description: The segment on which it was fitted.}
       - {name: model_status, data_type: varchar, description: "ok, warning, fell_back (on a later model of the scoring order), in_default or not_scored."}
       - {name: null_reason, data_type: varchar, description: "Why there is no loss: no_balance, no_state, no_model, no_property_value, no_price_index or no_cost."}
+      - {name: netted_loss, data_type: double, description: The expected loss if the borrower's equity first pays the cost of repossession.}
 
   - name: book_losses
     description: >
@@ -80,3 +83,7 @@ models:
       - {name: valued_exposure, data_type: double, description: The balance of the loans that have an expected loss.}
       - {name: n_unvalued, data_type: bigint, description: Loans that have none.}
       - {name: unvalued_exposure, data_type: double, description: "Their balance, where it is known."}
+      - {name: netted_loss, data_type: double, description: The expected loss if each borrower's equity first pays the cost of repossession.}
+      - {name: netted_loss_rate, data_type: double, description: netted_loss / valued_exposure.}
+      - {name: floor_share, data_type: double, description: The share of expected_loss that arises only because the study floors negative equity at zero before adding costs.}
+      - {name: performing_pd, data_type: double, description: "The mean default probability over the horizon of today's performing loans, as scored. default_curves gives that of an average month in the book's whole history."}

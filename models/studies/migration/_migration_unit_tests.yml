@@ -26,7 +26,9 @@ unit_tests:
   - name: a_loan_takes_the_first_usable_model
     description: Lender A's first loan is older than any that its model saw, and lender B is too thin for its own.
     model: scoring_models
+    overrides: {vars: {migration_scores_by_region: false}}
     given:
+      - {input: ref('migration_specifications'), rows: []}
       - input: ref('loans')
         format: csv
         rows: |
@@ -181,3 +183,73 @@ unit_tests:
         all,owner_occupied,300,10,0.03333333333333333,0.2,10,0,0
         all,buy_to_let,170,40,0.4,0.8,0,40,70
         all,all,470,50,0.125,1,10,40,70
+
+  - name: equity_pays_the_costs_in_the_netted_loss_and_not_in_the_studys
+    model: yearly_losses
+    overrides: {vars: {migration_horizon_years: 1}}
+    given:
+      - {input: ref('migration_price_scenarios'), rows: [{scenario: flat, horizon_year: 1, price_change_pct: 0}]}
+      - {input: ref('migration_default_paths'), rows: []}
+      - input: ref('loan_scores')
+        format: csv
+        rows: |
+          loan_id,state,exposure,indexed_value,cost_share
+          ample_equity,default,80,160,0.25
+          thin_equity,default,80,90,0.25
+          negative_equity,default,80,60,0.25
+          no_value,default,80,,0.25
+    expect:
+      format: csv
+      rows: |
+        loan_id,expected_loss,netted_loss
+        ample_equity,20,0
+        thin_equity,20,10
+        negative_equity,40,40
+        no_value,,
+
+  - name: scoring_by_region_takes_the_most_detailed_regional_model_that_has_estimates
+    model: scoring_models
+    overrides: {vars: {migration_scores_by_region: true}}
+    given:
+      - {input: ref('migration_scoring_order'), rows: [{priority: 1, specification: own, is_pooled: false}]}
+      - input: ref('migration_specifications')
+        format: csv
+        rows: |
+          specification,segment_by,vintage_degree,flags
+          own,lender_id,2,
+          plain,region,2,
+          detailed,region,2,buy_to_let
+      - input: ref('loans')
+        format: csv
+        rows: |
+          lender_id,is_live,region,contract_month,last_month,last_state
+          A,true,large,2019-01-01,2020-01-01,performing
+          A,true,small,2019-01-01,2020-01-01,performing
+          A,true,,2019-01-01,2020-01-01,performing
+      - input: ref('migration_cells')
+        format: csv
+        rows: |
+          lender_id,region,specification,segment,loan_group,is_own_segment
+          A,large,detailed,large,all,true
+          A,large,plain,large,all,true
+          A,large,own,A,all,true
+          A,small,detailed,small,all,true
+          A,small,plain,small,all,true
+          A,small,own,A,all,true
+          A,,own,A,all,true
+      - input: ref('intensity_models')
+        format: csv
+        rows: |
+          specification,segment,loan_group,from_state,can_score
+          detailed,large,all,performing,true
+          plain,large,all,performing,true
+          detailed,small,all,performing,false
+          plain,small,all,performing,true
+          own,A,all,performing,true
+    expect:
+      format: csv
+      rows: |
+        region,fitted_specification,fitted_segment
+        large,detailed,large
+        small,plain,small
+        ,own,A

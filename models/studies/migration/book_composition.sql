@@ -22,7 +22,9 @@ both_dates as (
         region,
         count(*) as n_loans,
         count(last_balance) as n_with_balance,
-        {{ exact_sum('last_balance') }} as balance
+        {{ exact_sum('last_balance') }} as balance,
+        count(term_months) as n_with_term,
+        sum(term_months) as term_months
     from loans
     where is_live
     group by all
@@ -39,6 +41,8 @@ select
     cast(sum(n_loans) as bigint) as n_loans,
     cast(sum(n_with_balance) as bigint) as n_with_balance,
     sum(balance) as balance,
-    sum(balance) / sum(n_with_balance) as mean_balance
+    sum(balance) / sum(n_with_balance) as mean_balance,
+    cast(sum(n_with_term) as bigint) as n_with_term,
+    sum(term_months) / nullif(sum(n_with_term), 0) as mean_term_months
 from both_dates
 group by all

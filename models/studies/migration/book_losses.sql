@@ -22,6 +22,9 @@ totals as (
         {{ exact_sum("if(part = 'unvalued', coalesce(exposure, 0), 0)") }} as unvalued_exposure,
         {{ exact_sum("if(part = 'defaulted', exposure, 0)") }} as defaulted_exposure,
         {{ exact_sum('expected_loss') }} as expected_loss,
+        {{ exact_sum('netted_loss') }} as netted_loss,
+        {{ steady_sum("if(state = 'performing', default_probability, null)") }}
+        / nullif(count(default_probability) filter (where state = 'performing'), 0) as performing_pd,
         {{ exact_sum("expected_loss * cast(part = 'defaulted' as integer)") }} as defaulted_loss,
         {{ exact_sum("expected_loss * cast(part = 'open' as integer)") }} as new_default_loss
     from losses
@@ -42,5 +45,9 @@ select
     defaulted_exposure,
     valued_exposure,
     n_unvalued,
-    unvalued_exposure
+    unvalued_exposure,
+    netted_loss,
+    netted_loss / nullif(valued_exposure, 0) as netted_loss_rate,
+    1 - netted_loss / nullif(expected_loss, 0) as floor_share,
+    performing_pd
 from totals

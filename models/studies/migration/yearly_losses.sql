@@ -40,7 +40,10 @@ valued as (
         case
             when exposure > 0 and collateral_value is not null and cost_share is not null
                 then least(1, greatest(0, 1 - collateral_value / exposure) + cost_share)
-        end as lgd
+        end as lgd,
+        -- The study floors negative equity before adding costs. Here the borrower's equity pays the costs first.
+        case when lgd is not null then least(1, greatest(0, 1 - collateral_value / exposure + cost_share)) end
+            as netted_lgd
     from projected
 )
 
@@ -53,5 +56,7 @@ select
     marginal_probability,
     collateral_value,
     lgd,
-    if(exposure <= 0, 0, marginal_probability * exposure * lgd) as expected_loss
+    if(exposure <= 0, 0, marginal_probability * exposure * lgd) as expected_loss,
+    netted_lgd,
+    if(exposure <= 0, 0, marginal_probability * exposure * netted_lgd) as netted_loss
 from valued

@@ -19,6 +19,7 @@ def test_every_specification_is_fitted_to_the_book_and_its_segments(demo):
     fits = demo.query("from estimates.fits where study = 'migration'")
     by_lender = ["unconditional", "vintage", "buy_to_let", "first_time_buyer", "buyer_type"]
     others = {"rate_and_buyer_type": 1, "vintage_by_region": 9, "vintage_by_country": 3}
+    others |= {"rate_by_buyer_type": 1, "buyer_type_by_region": 9}
     assert fits.groupby("specification").size().to_dict() == dict.fromkeys(by_lender, 13) | others
     assert set(fits["status"]) <= {"ok", "warning"}
 

@@ -16,11 +16,29 @@ models as (
     select * from {{ ref('intensity_models') }}
 ),
 
+listed_order as (
+    select
+        cast(priority as bigint) as priority,
+        specification,
+        is_pooled
+    from {{ ref('migration_scoring_order') }}
+    union all
+    -- The regional models go ahead of the seed's, with the most detailed one first.
+    select
+        (select min(seeded.priority) from {{ ref('migration_scoring_order') }} as seeded) - row_number() over (
+            order by length(coalesce(specifications.flags, '')), specifications.vintage_degree, specifications.specification
+        ) as priority,
+        specifications.specification,
+        false as is_pooled
+    from {{ ref('migration_specifications') }} as specifications
+    where specifications.segment_by = 'region' and {{ var('migration_scores_by_region') }}
+),
+
 scoring_order as (
     select
         *,
         priority = min(priority) over () as is_first_choice
-    from {{ ref('migration_scoring_order') }}
+    from listed_order
 ),
 
 candidates as (
