@@ -1,4 +1,4 @@
--- Does the LTV at which losses jump survive the robustness checks?
+-- Does the LTV at which losses change regime survive the robustness checks?
 select
     variant,
     threshold,
@@ -8,5 +8,5 @@ select
     status,
     reason
 from lgd.thresholds
-where form = 'intercept' and split_order = 1
+where form = 'all' and split_order = 1
 order by variant

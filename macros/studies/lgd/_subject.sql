@@ -5,7 +5,7 @@
         'coverage': ['lgd_coverage'],
         'outputs': [
             'lgd_descriptive_statistics', 'lgd_losses_by_year', 'lgd_ltv_distribution', 'lgd_missing_values',
-            'lgd_threshold_profiles',
+            'lgd_threshold_profiles', 'lgd_price_term_errors', 'lgd_sample_by_region', 'lgd_losses_by_region',
         ],
         'input': ['loans'],
         'analyses': {
@@ -26,7 +26,7 @@
         'settings': {
             'lgd_default_definition': {
                 'default': 'overdue_3m_2pct', 'type': 'text',
-                'about': 'Selects the LGD samples; a loan with no arrears history uses `reported`.',
+                'about': 'The definition of default for the LGD studies. A loan with no arrears history uses `reported`.',
             },
             'lgd_confiscation_cost': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
@@ -34,7 +34,7 @@
             },
             'lgd_confiscation_quarters': {
                 'default': 8, 'type': 'integer', 'min': 0,
-                'about': 'Wait from default to sale.',
+                'about': 'Quarters from default to the sale of the property.',
             },
             'lgd_revaluation_basis': {
                 'default': 'nominal', 'type': 'text', 'choices': ['nominal', 'real'],
@@ -42,7 +42,7 @@
             },
             'lgd_cycle_basis': {
                 'default': 'real', 'type': 'text', 'choices': ['nominal', 'real'],
-                'about': 'Index behind hpa_q1 to hpa_q24: nominal or real.',
+                'about': 'Whether price growth in the collateral regressions (hpa_q1 to hpa_q24) is nominal or real.',
             },
             'lgd_register_lag_months': {
                 'default': 2, 'type': 'integer', 'min': 0,
@@ -87,7 +87,7 @@
             },
             'regression_min_spare_rows': {
                 'default': 10, 'type': 'integer', 'min': 3,
-                'about': 'Rows beyond the parameters that least squares needs.',
+                'about': 'A regression is fitted only if it has at least this many more rows than coefficients.',
             },
             'regression_few_rows_per_term': {
                 'default': 5, 'type': 'integer', 'min': 0,
@@ -112,11 +112,28 @@
             },
             'irb_pd_floor': {
                 'default': 0.0005, 'type': 'number', 'min': 0, 'max': 0.9999,
-                'about': 'Least PD in the risk weight.',
+                'about': 'The floor on PD in the risk weight.',
             },
             'irb_lgd_floor': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Least LGD in the risk weight.',
+                'about': 'The floor on LGD in the risk weight.',
+            },
+            'irb_lgd_cap': {
+                'default': 1.0, 'type': 'number', 'min': 0.01,
+                'about': "The cap on a loan's predicted liquidation LGD in the housing-cycle study's risk weights.",
+            },
+            'irb_cure_rate': {
+                'default': none, 'type': 'number', 'min': 0, 'max': 1, 'optional': true,
+                'about': "The share of defaults that end with no loss, in those risk weights. By default it is the "
+                    "book's own.",
+            },
+            'irb_cure_months': {
+                'default': 24, 'type': 'integer', 'min': 0,
+                'about': "The book's cure rate is measured on defaults that are at least this many months old.",
+            },
+            'irb_min_defaults': {
+                'default': 30, 'type': 'integer', 'min': 1,
+                'about': 'With fewer such defaults than this, the risk weights assume no cures.',
             },
             'irb_correlation': {
                 'default': 0.15, 'type': 'number', 'min': 0.0001, 'max': 0.9999,

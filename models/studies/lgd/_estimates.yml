@@ -57,3 +57,22 @@ models:
       - {name: segment, data_type: varchar, description: The variant or subsample.}
       - {name: variable, data_type: varchar, description: "The column, or the term if it is a product of two."}
       - {name: n_rows, data_type: bigint, description: "Rows that lack it, and so were left out."}
+
+  - name: lgd_price_term_errors
+    description: >
+      One row per fit and term made from house prices or GDP: errors that allow for loans of the same period sharing
+      one economy. Use these in place of the papers' errors, which are in estimates.coefficients.
+    constraints: [{type: primary_key, columns: [study, specification, segment, term]}]
+    columns:
+      - {name: study, data_type: varchar, description: The study.}
+      - {name: specification, data_type: varchar, description: The regression.}
+      - {name: segment, data_type: varchar, description: The variant or subsample.}
+      - {name: term, data_type: varchar, description: The regressor.}
+      - {name: estimate, data_type: double, description: As in estimates.coefficients.}
+      - {name: std_error, data_type: double, description: The largest of the paper's error and the jackknife errors over quarters, years and pairs of years of origination.}
+      - {name: p_value, data_type: double, description: "Two-sided, against zero."}
+      - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
+      - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}
+      - {name: paper_std_error, data_type: double, description: The error in estimates.coefficients.}
+      - {name: n_years, data_type: integer, description: Years of origination in the sample.}
+      - {name: reason, data_type: varchar, description: Why there is no error.}

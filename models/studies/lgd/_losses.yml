@@ -67,3 +67,23 @@ models:
       - {name: median, data_type: double, description: The 50th percentile.}
       - {name: upper_quartile, data_type: double, description: The 75th percentile.}
       - {name: maximum, data_type: double, description: The greatest value.}
+
+  - name: lgd_sample_by_region
+    description: >
+      One row per region with a realised loss: its part of the housing-cycle sample.
+    constraints: [{type: primary_key, columns: [region]}]
+    columns:
+      - {name: region, data_type: varchar, description: "The region, or the country for loans with none."}
+      - {name: n_losses, data_type: bigint, description: Finished workouts with a realised loss.}
+      - {name: share, data_type: double, description: Their share of all such workouts.}
+      - {name: mean_lgd, data_type: double, description: Their mean loss over the original amount.}
+
+  - name: lgd_losses_by_region
+    description: >
+      One row per region and year of loss: the mean realised LGD. A loss with no date is left out.
+    constraints: [{type: primary_key, columns: [region, loss_year]}]
+    columns:
+      - {name: region, data_type: varchar, description: "The region, or the country for loans with none."}
+      - {name: loss_year, data_type: integer, description: "The year of resolution or liquidation, or else the year of default."}
+      - {name: n_losses, data_type: bigint, description: Finished workouts with a realised loss.}
+      - {name: mean_lgd, data_type: double, description: Their mean loss over the original amount.}

@@ -54,12 +54,14 @@ models:
       - {name: n_loans, data_type: bigint, description: Loans compared.}
       - {name: exposure, data_type: double, description: Their balance.}
       - {name: current_ltv, data_type: double, description: Their mean indexed LTV.}
-      - {name: lgd_origination, data_type: double, description: "Mean LGD, before the floor, under the model fitted on what was known at origination."}
-      - {name: risk_weight_origination, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD floored."}
-      - {name: lgd_current_ltv, data_type: double, description: "Mean LGD, before the floor, under the current-LTV model."}
-      - {name: risk_weight_current_ltv, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD floored."}
-      - {name: lgd_published, data_type: double, description: "Mean LGD, before the floor, under the published model."}
-      - {name: risk_weight_published, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD floored."}
+      - {name: lgd_origination, data_type: double, description: "Mean LGD on a liquidation, before cures, cap and floor, under the model fitted on what was known at origination."}
+      - {name: risk_weight_origination, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD capped, reduced for cures and floored."}
+      - {name: lgd_current_ltv, data_type: double, description: "Mean LGD on a liquidation, before cures, cap and floor, under the current-LTV model."}
+      - {name: risk_weight_current_ltv, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD capped, reduced for cures and floored."}
+      - {name: lgd_published, data_type: double, description: "Mean LGD on a liquidation, before cures, cap and floor, under the published model."}
+      - {name: risk_weight_published, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD capped, reduced for cures and floored."}
       - {name: default_probability, data_type: double, description: The PD behind every risk weight.}
       - {name: n_without_current_ltv, data_type: bigint, description: Live loans left out because the current-LTV model cannot score them.}
       - {name: n_with_terms_at_mean, data_type: bigint, description: Loans compared that lack a term of the fitted model.}
+      - {name: cure_rate, data_type: double, description: The share of defaults taken to end with no loss.}
+      - {name: cure_rate_source, data_type: varchar, description: "observed, setting (irb_cure_rate), or too_few_defaults, in which case no cures are assumed."}

@@ -60,7 +60,7 @@ unit_tests:
       has no index and is counted apart; loan 3 has defaulted.
     model: lgd_risk_weights
     overrides:
-      vars: {irb_lgd_floor: 0.125}
+      vars: {irb_lgd_floor: 0.125, irb_lgd_cap: 1}
       macros:
         lgd_read_terms:
           - {model: current_ltv, term: intercept, kind: intercept, estimate: -0.5, mean: 1}
@@ -68,6 +68,7 @@ unit_tests:
     given:
       - input: ref('lgd_model_terms')
         rows: []
+      - {input: ref('lgd_cure_rate'), rows: [{cure_rate: 0}]}
       - input: ref('fit_lgd')
         format: csv
         rows: |
@@ -114,7 +115,7 @@ unit_tests:
       With no index, the other models still give weights.
     model: lgd_risk_weights
     overrides:
-      vars: {irb_lgd_floor: 0.125}
+      vars: {irb_lgd_floor: 0.125, irb_lgd_cap: 1}
       macros:
         lgd_read_terms:
           - {model: current_ltv, term: intercept, kind: intercept, estimate: 0.5, mean: 1}
@@ -125,6 +126,7 @@ unit_tests:
         rows: []
       - input: ref('live_loan_quarters')
         rows: []
+      - {input: ref('lgd_cure_rate'), rows: [{cure_rate: 0}]}
       - input: ref('fit_lgd')
         format: csv
         rows: |
@@ -145,3 +147,62 @@ unit_tests:
       rows: |
         n_loans,risk_weight_current_ltv,risk_weight_published
         1,,0.5
+
+  - name: lgd_risk_weights_cap_the_loss_and_allow_for_cures
+    description: >
+      A score of 1.5 is capped at 1, and three defaults in four cure.
+    model: lgd_risk_weights
+    overrides:
+      vars: {irb_lgd_floor: 0.125, irb_lgd_cap: 1}
+      macros: {lgd_read_terms: []}
+    given:
+      - {input: ref('lgd_model_terms'), rows: []}
+      - {input: ref('house_price_history'), rows: []}
+      - {input: ref('live_loan_quarters'), rows: []}
+      - {input: ref('lgd_cure_rate'), rows: [{cure_rate: 0.75}]}
+      - input: ref('fit_lgd')
+        format: csv
+        rows: |
+          output,record
+          irb,"{""default_probability"": 0.01, ""weight_per_lgd"": 2}"
+      - {input: ref('lgd_origination_features'), rows: [{lender_id: A, loan_id: '1', is_live: true, last_balance: 100}]}
+      - {input: ref('lgd_loan_scores'), rows: [{lender_id: A, loan_id: '1', lgd_published: 1.5}]}
+    expect:
+      rows: [{lgd_published: 1.5, risk_weight_published: 0.5}]
+
+  - name: lgd_cures_are_counted_among_older_defaults_and_a_sale_is_no_cure
+    model: lgd_cure_rate
+    overrides: {vars: {irb_cure_rate: null, irb_cure_months: 24, irb_min_defaults: 5}}
+    given:
+      - input: ref('loans')
+        format: csv
+        rows: |
+          lender_id,loan_id,last_month,exit_reason
+          A,cured,2020-01-01,
+          A,repaid,2019-01-01,repaid
+          A,sold,2019-01-01,sold
+          A,open,2020-01-01,
+          A,lost,2019-01-01,liquidated
+          A,recent,2020-01-01,
+      - input: ref('lgd_defaults')
+        format: csv
+        rows: |
+          lender_id,loan_id,default_month
+          A,cured,2018-01-01
+          A,repaid,2018-01-01
+          A,sold,2018-01-01
+          A,open,2018-01-01
+          A,lost,2018-01-01
+          A,recent,2018-02-01
+      - input: ref('lgd_workouts')
+        format: csv
+        rows: |
+          lender_id,loan_id,null_reason
+          A,cured,cured
+          A,repaid,repaid_or_sold
+          A,sold,repaid_or_sold
+          A,open,open_workout
+          A,lost,
+          A,recent,cured
+    expect:
+      rows: [{n_defaults: 5, cure_rate: 0.4, cure_rate_source: observed}]

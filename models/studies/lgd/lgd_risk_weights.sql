@@ -64,10 +64,12 @@ compared as (
         scores.lgd_fitted_on_exposure as lgd_origination,
         scores.lgd_published,
         scores.fitted_terms_at_mean,
+        cures.cure_rate,
         case when scored.is_compared then scored.balance end as exposure
     from scored
     inner join {{ ref('lgd_loan_scores') }} as scores
         on scored.lender_id = scores.lender_id and scored.loan_id = scores.loan_id
+    cross join {{ ref('lgd_cure_rate') }} as cures
 ),
 
 cells as (
@@ -79,7 +81,9 @@ cells as (
         count(exposure) filter (fitted_terms_at_mean is not null) as n_with_terms_at_mean,
         {% for name in models %}
             {{ exact_sum('exposure * lgd_' ~ name) }} as loss_{{ name }},
-            {{ exact_sum('exposure * greatest(lgd_' ~ name ~ ', ' ~ var('irb_lgd_floor') ~ ')') }}
+            -- The models predict the loss on a liquidation. A default that cures loses nothing.
+            {% set given_default = '(1 - cure_rate) * least(lgd_' ~ name ~ ', ' ~ var('irb_lgd_cap') ~ ')' %}
+            {{ exact_sum('exposure * greatest(' ~ given_default ~ ', ' ~ var('irb_lgd_floor') ~ ')') }}
                 as floored_loss_{{ name }},
         {% endfor %}
         {{ exact_sum('exposure * current_ltv') }} / {{ exact_sum('exposure * (current_ltv is not null)::integer') }}
@@ -104,6 +108,9 @@ select
     {% endfor %}
     irb.default_probability,
     cells.n_without_current_ltv,
-    cells.n_with_terms_at_mean
+    cells.n_with_terms_at_mean,
+    cures.cure_rate,
+    cures.cure_rate_source
 from cells
 cross join irb
+cross join {{ ref('lgd_cure_rate') }} as cures

@@ -9,6 +9,7 @@ from scipy import linalg
 
 from lienhouse.estimators.covariance import absorbed_degrees, clustered_meat, lone_terms, robust_meat
 from lienhouse.estimators.effects import Effects, level_codes
+from lienhouse.estimators.jackknife import jackknife_periods
 from lienhouse.estimators.results import INTERCEPT, Fit, tidy
 from lienhouse.estimators.sample import DEFAULT_LIMITS, Limits, flag_dropped, prepare_sample
 from lienhouse.estimators.screening import COLLINEAR_SHARE, independent_columns
@@ -68,11 +69,13 @@ def fit_least_squares(
     errors: Errors = "classical",
     clusters: pd.Series | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    dates: pd.Series | None = None,
 ) -> Fit:
     """Regress an outcome on a design, an intercept and the fixed effects of some columns.
 
     Incomplete rows and singletons are left out and counted. Absent, constant and collinear terms
-    are dropped and listed. Robust errors are HC1. With effects, the intercept is their mean.
+    are dropped and listed. Robust errors are HC1. With effects, the intercept is their mean. Given a
+    date for every row, the fit also has `period_errors`.
     """
     if (errors == "clustered") != (clusters is not None):
         raise ValueError("give clusters with errors='clustered', and only then")
@@ -109,6 +112,10 @@ def fit_least_squares(
         coefficients=tidy(names, estimates, std_errors, fit.n_clusters - 1 if fit.n_clusters else df),
         means=dict(zip(terms, solution.means[:-1][solution.kept].tolist(), strict=True)),
     )
+    if dates is not None and not solution.is_exact:
+        quarters = dates.to_numpy(dtype="datetime64[M]")[sample.positions].astype(int) // 3
+        by_period, n_years = jackknife_periods(x, solution.residuals, solution.whitener, quarters)
+        fit = replace(fit, period_errors=dict(zip(terms, by_period[solution.kept], strict=True)), n_years=n_years)
     return _with_goodness(fit, solution, len(terms) + absorbed.rank, len(terms) + n_charged)
 
 

@@ -76,6 +76,9 @@ class Fit(Outcome):
     #: Term -> its mean over the rows fitted.
     means: dict[str, float] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
+    #: Term -> its jackknife error over periods, and the years that those span. Only if the fit was given dates.
+    period_errors: dict[str, float] = field(default_factory=dict)
+    n_years: int | None = None
 
     @property
     def estimates(self) -> pd.Series:

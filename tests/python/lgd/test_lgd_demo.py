@@ -92,7 +92,10 @@ def test_the_published_model_gives_the_published_arithmetic(demo):
 def test_risk_weights_follow_the_basel_formula(demo):
     weights = demo.query("from lgd.risk_weights")
     assert set(weights["dated_by"]) == {"origination", "reporting"}
-    np.testing.assert_allclose(weights["risk_weight_current_ltv"] / weights["lgd_current_ltv"], 0.563989 / 0.45, 1e-5)
+    given_default = weights["lgd_current_ltv"] * (1 - weights["cure_rate"])
+    assert 0.3 < weights["cure_rate"][0] < 0.7
+    # The floor and the cap bind on very few loans.
+    np.testing.assert_allclose(weights["risk_weight_current_ltv"] / given_default, 0.563989 / 0.45, 1e-3)
 
 
 def test_descriptive_statistics_match_pandas(demo):

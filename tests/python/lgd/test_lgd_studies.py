@@ -3,14 +3,16 @@
 import numpy as np
 import pandas as pd
 import pytest
-import yaml
 
 from lienhouse.errors import InputError
+from lienhouse.macros import Macros
 from lienhouse.studies.lgd import fit_lgd_studies
 from support.builds import PROJECT
 from support.regression import random_loans
 
-SETTINGS = yaml.safe_load((PROJECT / "dbt_project.yml").read_text())["vars"] | {"threshold_bootstrap_draws": 19}
+SETTINGS = {name: rule["default"] for name, rule in Macros.read(PROJECT).settings.items()} | {
+    "threshold_bootstrap_draws": 19
+}
 SPECIFICATION = {
     "study": "collateral_lgd",
     "specification": "ltv_level",
@@ -47,6 +49,8 @@ def run(loans, settings=None, **changes):
 def test_planted_thresholds_and_jumps_are_recovered():
     outputs = run(sample(6_000))
     assert list(outputs["thresholds"]["threshold"]) == [0.93, 1.0, 0.93, 1.0]
+    has_caveat = outputs["thresholds"]["reason"].fillna("").str.contains("no evidence that losses jump")
+    assert has_caveat.equals(outputs["thresholds"]["form"] == "intercept")
     found = outputs["coefficients"].query("specification == 'threshold_intercept'").set_index("term")["estimate"]
     assert found.drop("intercept").to_dict() == pytest.approx(
         {"a": 1, "b": -0.5, "above_1": 1.5, "above_2": 1}, abs=0.05

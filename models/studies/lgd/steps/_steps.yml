@@ -14,3 +14,6 @@ models:
   - name: lgd_coverage
     config: *private
     description: One row per analysis of the LGD mart, for quality.coverage.
+  - name: lgd_cure_rate
+    config: *private
+    description: One row, with the share of defaults that end with no loss.

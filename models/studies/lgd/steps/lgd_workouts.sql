@@ -52,6 +52,7 @@ select
     default_month,
     exposure,
     current_ltv,
+    cast(year(coalesce(end_date, default_month)) as integer) as loss_year,
     realised_loss as loss,
     realised_loss / original_amount as lgd,
     realised_loss / nullif(exposure, 0) as loss_over_exposure,

@@ -14,6 +14,7 @@ from lienhouse.estimators.results import INTERCEPT, Fit, Outcome
 from lienhouse.estimators.sample import Limits
 from lienhouse.estimators.shapley import shapley_shares
 from lienhouse.models import Settings, read_frame
+from lienhouse.studies.lgd.price_terms import price_term_errors, shared_terms
 from lienhouse.studies.lgd.specifications import (
     COLLATERAL,
     HOUSING_CYCLE,
@@ -21,7 +22,14 @@ from lienhouse.studies.lgd.specifications import (
     Specification,
     read_specifications,
 )
-from lienhouse.studies.lgd.thresholds import profile_rows, read_searches, regime_matrix, search_ltv, split_row
+from lienhouse.studies.lgd.thresholds import (
+    INTERCEPT_CAVEAT,
+    profile_rows,
+    read_searches,
+    regime_matrix,
+    search_ltv,
+    split_row,
+)
 
 #: Gives one segment's rows, so that only one is in memory at a time.
 SegmentReader = Callable[[str], pd.DataFrame]
@@ -88,7 +96,7 @@ class _Run:
         specification = regression.specification
         key = {"study": specification.study, "specification": specification.name, "segment": segment}
         fit = self._explained(regression.fit(self.limits), regression)
-        self._add_fit(key, fit)
+        self._add_fit(key, fit, regression)
         if specification.has_shares:
             self._add_shares(key, regression)
         if specification.scores_as and segment == (specification.only_segment or "all") and fit.is_usable:
@@ -104,12 +112,14 @@ class _Run:
         counts = ", ".join(f"{reason} {count}" for reason, count in reasons.items())
         return result.flagged("warning", f"lgd is null for {counts}")
 
-    def _add_fit(self, key: dict[str, str], fit: Fit) -> None:
+    def _add_fit(self, key: dict[str, str], fit: Fit, regression: Regression) -> None:
         self.rows["fits"].append(key | {"r2": fit.r2, "log_likelihood": fit.log_likelihood} | fit.summary())
         self.rows["coefficients"] += [key | row for row in fit.coefficients.to_dict("records")]
         self.rows["missing_values"] += [
             key | {"variable": variable, "n_rows": n_rows} for variable, n_rows in fit.missing_rows.items()
         ]
+        if terms := shared_terms(fit, regression.design.sources):
+            self.rows["price_term_errors"] += [key | row for row in price_term_errors(fit, terms).to_dict("records")]
 
     def _add_shares(self, key: dict[str, str], regression: Regression) -> None:
         design = regression.design
@@ -142,9 +152,12 @@ class _Run:
             splits = search_ltv(regression, search, self.limits)
             for order, split in enumerate(splits, start=1):
                 where = {"variant": key["segment"], "form": search.form, "split_order": order}
-                self.rows["thresholds"].append(where | split_row(self._explained(split, regression)))
+                explained = self._explained(split, regression)
+                if search.form == "intercept" and split.threshold is not None:
+                    explained = explained.flagged("warning", INTERCEPT_CAVEAT)
+                self.rows["thresholds"].append(where | split_row(explained))
                 self.rows["threshold_profiles"] += [where | row for row in profile_rows(split)]
             if splits[0].is_usable:
                 fit = regression.fit(self.limits, regime_matrix(regression, search, splits))
                 fit = self._explained(fit, regression)
-                self._add_fit(key | {"specification": f"threshold_{search.form}"}, fit)
+                self._add_fit(key | {"specification": f"threshold_{search.form}"}, fit, regression)

@@ -73,6 +73,7 @@ class Regression:
             errors=self.specification.errors,
             clusters=self.sample[cluster] if cluster else None,
             limits=limits,
+            dates=self.sample.get("origination_quarter"),
         )
         used = {"outcome": self.outcome.name, "effects": list(self.effects), "cluster_by": cluster or None}
         return replace(fit, settings=fit.settings | used)

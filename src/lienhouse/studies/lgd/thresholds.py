@@ -11,6 +11,9 @@ from lienhouse.models import Settings
 from lienhouse.studies.lgd.specifications import Regression
 
 THRESHOLD_VARIABLE = "original_ltv"
+INTERCEPT_CAVEAT = (
+    "this form finds a step wherever a straight line fits a curve badly, so it is no evidence that losses jump"
+)
 
 
 def read_searches(settings: Settings) -> list[Search]:
