@@ -3,7 +3,10 @@
         'fits': ['fit_default_probits', 'fit_elgd_regressions'],
         'gates': ['check_selection_samples', 'check_selection_results'],
         'coverage': ['selection_coverage'],
-        'outputs': ['monthly_default_weights', 'corrected_errors', 'selection_bias', 'elgd_modes', 'ltv_default_rates'],
+        'outputs': [
+            'monthly_default_weights', 'corrected_errors', 'selection_bias', 'elgd_modes', 'ltv_default_rates',
+            'lambda_sensitivity', 'ltv_lines', 'applications_by_month', 'selection_descriptive_statistics',
+        ],
         'input': ['loans'],
         'analyses': {
             'selection_default_flags': {'needs': ['loans', 'default_flags']},
@@ -23,12 +26,12 @@
         'settings': {
             'selection_cut_off_date': {
                 'default': none, 'type': 'date', 'optional': true,
-                'about': 'Day on which the default flags stand. Null takes the latest date in the loan and '
+                'about': 'The date to which the default flags refer. By default it is the latest date in the loan and '
                     'application data.',
             },
             'selection_default_definition': {
                 'default': 'dpd_90', 'type': 'text',
-                'about': 'Default of a loan with snapshots and no is_defaulted flag.',
+                'about': 'The definition of default for a loan that has snapshots and no is_defaulted flag.',
             },
             'selection_missed_instalments': {
                 'default': 3, 'type': 'integer', 'min': 0,
@@ -36,7 +39,7 @@
             },
             'selection_workout_months': {
                 'default': 5, 'type': 'integer', 'min': 0,
-                'about': 'Wait from default to sale.',
+                'about': 'Months from default to the sale of the property.',
             },
             'selection_haircut': {
                 'default': 0.2, 'type': 'number', 'min': 0, 'max': 1,
@@ -48,7 +51,7 @@
             },
             'selection_detailed_loans': {
                 'default': 10000, 'type': 'integer', 'min': 0,
-                'about': 'Most loans whose months are listed in selection.monthly_default_weights.',
+                'about': 'selection.monthly_default_weights lists the months of at most this many loans.',
             },
             'selection_max_fit_rows': {
                 'default': 200000, 'type': 'integer', 'min': 100,
@@ -60,11 +63,11 @@
             },
             'selection_max_categories': {
                 'default': 30, 'type': 'integer', 'min': 2,
-                'about': 'Most values of a category with a term each. Rarer ones join the base.',
+                'about': 'A category gets a term for at most this many of its values. Rarer values are merged with the base.',
             },
             'selection_max_correlation': {
                 'default': 0.99, 'type': 'number', 'min': 0.5, 'max': 0.999,
-                'about': 'A correlation of approval and default errors beyond this is at its bound.',
+                'about': 'The joint probit is rejected when the correlation between its approval and default errors is beyond this.',
             },
             'selection_bandwidths': {
                 'default': [0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09], 'type': 'list',
@@ -72,7 +75,7 @@
             },
             'selection_mode_prominence': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Least rise of a mode above its valley, as a share of the highest density.',
+                'about': 'A peak of the density counts as a mode if it rises above the nearest dip by this share of the highest peak.',
             },
             'selection_histogram_width': {
                 'default': 0.01, 'type': 'number', 'min': 0.001, 'max': 0.1,
@@ -88,11 +91,11 @@
             },
             'bunching_hole': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'below': 'bunching_span',
-                'about': 'LTVs this far over a cut may have been thinned by it, and do not shape the expected count.',
+                'about': 'LTVs this far over a cut are left out of the expected count, because bunching may have drawn loans away from them.',
             },
             'bunching_span': {
                 'default': 0.15, 'type': 'number', 'max': 1,
-                'about': 'LTVs this far either side of a cut shape the expected count.',
+                'about': 'The expected count of loans under a cut is estimated from LTVs up to this far on either side of it.',
             },
         },
     }) }}

@@ -40,6 +40,12 @@ models:
       - {name: estimate, data_type: double, description: The coefficient without lambda.}
       - {name: corrected_estimate, data_type: double, description: The coefficient with lambda.}
       - {name: bias, data_type: double, description: estimate less corrected_estimate.}
+      - {name: std_error, data_type: double, description: The robust standard error of the bias. It allows for both regressions being fitted to the same loans.}
+      - {name: p_value, data_type: double, description: "Two-sided, against no bias."}
+      - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
+      - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}
+      - {name: summed_std_error, data_type: double, description: "The sum of the two coefficients' errors, as the study prints. It is an upper bound on std_error."}
+      - {name: is_selection, data_type: boolean, description: "Whether lambda can be read as selection, as in lambda_sensitivity. If not, the bias only shows the effect of adding lambda."}
 
   - name: ltv_jumps
     description: >
@@ -59,3 +65,32 @@ models:
       - {name: n_above, data_type: bigint, description: Loans fitted in the band over it.}
       - {name: status, data_type: varchar, description: "ok, warning, not_converged or not_estimable."}
       - {name: reason, data_type: varchar, description: Why the status is not ok.}
+
+  - name: lambda_sensitivity
+    description: >
+      One row per regression with lambda and addition to it: lambda's coefficient when regressors of the default
+      probit that the regression leaves out are put in.
+    constraints: [{type: primary_key, columns: [specification, added]}]
+    columns:
+      - {name: specification, data_type: varchar, description: The regression.}
+      - {name: added, data_type: varchar, description: "none, one column of the sample, or all."}
+      - {name: added_columns, data_type: varchar, description: The columns added.}
+      - {name: estimate, data_type: double, description: Lambda's coefficient. Null if it could not be told apart from the other terms.}
+      - {name: std_error, data_type: double, description: Its robust standard error.}
+      - {name: t_statistic, data_type: double, description: The estimate over its error.}
+      - {name: p_value, data_type: double, description: "Two-sided, against zero."}
+      - {name: is_selection, data_type: boolean, description: True only if lambda keeps its sign and stays significant at 5% in every row of this regression.}
+
+  - name: ltv_lines
+    description: >
+      One row per usable regression and point on its fitted line in LTV, with every other term at its mean. Each band
+      is drawn over the LTVs that it holds.
+    constraints: [{type: primary_key, columns: [specification, ltv_band, ltv]}]
+    columns:
+      - {name: specification, data_type: varchar, description: The regression.}
+      - {name: ltv_band, data_type: varchar, description: The band.}
+      - {name: ltv, data_type: double, description: LTV at origination.}
+      - {name: cost_share, data_type: double, description: The workout costs in the regression's outcome.}
+      - {name: elgd, data_type: double, description: "The fitted expected LGD. It is a straight line, so it can pass 0 or 1."}
+      - {name: conf_low, data_type: double, description: Lower end of the 95% interval. Null if a term of the regression has no error.}
+      - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}

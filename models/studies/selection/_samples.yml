@@ -112,3 +112,31 @@ models:
       - {name: probit_index, data_type: double, description: The plain default probit's index at the cut-off.}
       - {name: heckman_lambda, data_type: double, description: The inverse Mills ratio of probit_index.}
       - {name: is_fitted, data_type: boolean, description: Whether the loan is in the seeded sample.}
+
+  - name: applications_by_month
+    description: >
+      One row per month with an application by the cut-off.
+    constraints: [{type: primary_key, columns: [month]}]
+    columns:
+      - {name: month, data_type: date, description: The month's first day.}
+      - {name: n_applications, data_type: bigint, description: Applications made.}
+      - {name: n_approved, data_type: bigint, description: Those approved.}
+      - {name: n_contracts, data_type: bigint, description: Those approved that led to a loan with a known outcome.}
+
+  - name: selection_descriptive_statistics
+    description: >
+      One row per sample and variable of the applications and the contracts, over the rows that have it.
+    constraints: [{type: primary_key, columns: [segment, variable]}]
+    columns:
+      - {name: study, data_type: varchar, description: selection_lgd.}
+      - {name: segment, data_type: varchar, description: applications or contracts.}
+      - {name: variable, data_type: varchar, description: "A column of the sample, or COLUMN=VALUE for the flag of a category."}
+      - {name: n_obs, data_type: bigint, description: Rows that have it.}
+      - {name: n_missing, data_type: bigint, description: Rows that lack it.}
+      - {name: mean, data_type: double, description: "The mean. For a flag it is a share, and the count is mean times n_obs."}
+      - {name: std_dev, data_type: double, description: The sample standard deviation.}
+      - {name: minimum, data_type: double, description: The least value.}
+      - {name: lower_quartile, data_type: double, description: The 25th percentile.}
+      - {name: median, data_type: double, description: The 50th percentile.}
+      - {name: upper_quartile, data_type: double, description: The 75th percentile.}
+      - {name: maximum, data_type: double, description: The greatest value.}

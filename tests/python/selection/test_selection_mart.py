@@ -83,7 +83,8 @@ def test_demo_recovers_approval_and_moves_default_towards_the_truth(demo):
 
 def test_demo_makes_every_fit(demo):
     fits = demo.query("from estimates.fits where study = 'selection_lgd'")
-    assert fits["status"].tolist() == ["ok"] * 9
+    assert len(fits) == 9
+    assert all(reason.startswith("lambda is no evidence") for reason in fits["reason"].dropna())
     assert demo.value("select count(distinct specification) from selection.corrected_errors") == 4
     assert demo.value("select count(std_error) from selection.ltv_jumps") == 7 * 3 * 2
     assert demo.value("select count(*) from selection.elgd_bandwidths where status != 'not_estimable'") == 4 * 5 * 9

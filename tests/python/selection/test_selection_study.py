@@ -5,9 +5,9 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
-import yaml
 
 from lienhouse.errors import InputError
+from lienhouse.macros import Macros
 from lienhouse.studies.selection.probits import fit_probits
 from lienhouse.studies.selection.records import Drawn
 from lienhouse.studies.selection.regressions import fit_regressions
@@ -15,7 +15,7 @@ from lienhouse.studies.selection.shapes import estimate_densities, find_bunching
 from support.builds import PROJECT
 from support.selection import random_applications
 
-SETTINGS = yaml.safe_load((PROJECT / "dbt_project.yml").read_text())["vars"]
+SETTINGS = {name: rule["default"] for name, rule in Macros.read(PROJECT).settings.items()}
 BANDS = pd.read_csv(PROJECT / "seeds" / "studies" / "selection" / "selection_bands.csv")
 PROBIT_TERMS = [
     "approval,income,income,number",
@@ -136,6 +136,15 @@ def regressions(ltvs, terms=LTV_TERMS, cost_share=0.1, has_lambda=False):
 def test_recovers_a_planted_jump_and_kink():
     jumps = regressions(np.linspace(0.1, 1, 4000))["jumps"]
     assert (np.abs(jumps["estimate"] - [0, 0, 0.1, 0, 0, -0.4]) < 3 * jumps["std_error"]).all()
+
+
+def test_the_fitted_line_follows_the_planted_one():
+    line = regressions(np.linspace(0.1, 1, 4000))["lines"]
+    ltvs = line["ltv"]
+    assert line["ltv_band"].nunique() == 4
+    assert list(line["elgd"]) == pytest.approx(
+        list(0.6 * ltvs + 0.1 * (ltvs > 0.5) - 0.4 * (ltvs - 0.7).clip(lower=0)), abs=0.003
+    )
 
 
 def test_a_hinge_and_a_step_count_as_well_as_bands():

@@ -13,5 +13,6 @@ select
     {% endfor %}
     case when monthly_income is null then 'unverified' else 'verified' end as income_verification,
     monthly_income,
+    co_borrower_income,
     coalesce(co_borrower_income > 0, false) as has_co_borrower_income
 from {{ ref('input_applications') }}

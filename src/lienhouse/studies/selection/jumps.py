@@ -1,10 +1,10 @@
-"""How a fitted line in LTV breaks at each cut: its jump and its change of slope."""
+"""The fitted line in LTV, and how it breaks at each cut: its jump and its change of slope."""
 
 import numpy as np
 import pandas as pd
 
 from lienhouse.estimators.design import Term, build_design
-from lienhouse.estimators.results import Fit, Outcome, tidy
+from lienhouse.estimators.results import INTERCEPT, Fit, Outcome, tidy
 from lienhouse.estimators.sample import Limits
 from lienhouse.studies.selection.records import concatenate
 from lienhouse.studies.selection.terms import SEED, columns_of
@@ -12,6 +12,27 @@ from lienhouse.studies.selection.terms import SEED, columns_of
 LTV_COLUMNS = {"original_ltv", "ltv_band"}
 MEASURES = ["jump", "slope_change"]
 _STEP = 1e-6
+_POINTS_PER_BAND = 9
+
+
+def fitted_line(fit: Fit, terms: list[Term], loans: pd.DataFrame) -> pd.DataFrame:
+    """The fit along each band's range of LTV, with other terms at their means. Empty if there is no one line."""
+    ltv_terms = [term for term in terms if columns_of(term) & LTV_COLUMNS and term.term in fit.estimates]
+    if not ltv_terms or any(columns_of(term) - LTV_COLUMNS for term in ltv_terms):
+        return pd.DataFrame()
+    points = concatenate(
+        pd.DataFrame(
+            {"ltv_band": band, "original_ltv": np.unique(np.linspace(ltvs.min(), ltvs.max(), _POINTS_PER_BAND))}
+        )
+        for band, ltvs in loans.groupby("ltv_band")["original_ltv"]
+    )
+    held = {term: mean for term, mean in fit.means.items() if term not in {each.term for each in ltv_terms}}
+    varied = build_design(points, ltv_terms, SEED).matrix
+    weights = varied.join(pd.DataFrame({INTERCEPT: 1.0} | held, varied.index))[fit.estimates.index].to_numpy()
+    variances = ((weights @ fit.covariance.to_numpy()) * weights).sum(axis=1)
+    estimates, df = weights @ fit.estimates.to_numpy(), fit.n_obs - len(fit.estimates)
+    line = tidy(list(points["ltv_band"]), estimates, np.sqrt(variances.clip(min=0)), df)
+    return line.rename(columns={"term": "ltv_band", "estimate": "elgd"}).assign(ltv=points["original_ltv"])
 
 
 def measure_jumps(
