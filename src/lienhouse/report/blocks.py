@@ -78,3 +78,10 @@ def show(value: object, spec: str | None = None) -> str:
 
 def shorten(text: str, length: int = LONGEST_TEXT) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def has(con: DuckDBPyConnection, name: str, column: str | None = None) -> bool:
+    """Whether the database has this SCHEMA.TABLE, and this column. One built by an older project may not."""
+    query = """from duckdb_columns() where database_name = current_database()
+               and schema_name || '.' || table_name = ? and column_name = coalesce(?, column_name) limit 1"""
+    return bool(con.execute(query, [name, column]).fetchall())

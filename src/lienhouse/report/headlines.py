@@ -31,8 +31,12 @@ QUERIES = (
            'of the live balance with a known state'
        from core.loans where is_live and last_state is not null having sum(last_balance) > 0""",
     """select 'Three-year default probability', format('{:.2f}%', 100 * default_probability),
-           'of a performing loan' || coalesce(format(', {:.2f}% to {:.2f}%', 100 * conf_low, 100 * conf_high), '')
+           'historical average for a performing loan'
+           || coalesce(format(', {:.2f}% to {:.2f}%', 100 * conf_low, 100 * conf_high), '')
            || if(status = 'ok', '', '; see its caveat')
+           || coalesce((select format('; today''s performing loans score {:.2f}%', 100 * avg(default_probability))
+               from migration.expected_losses where state = 'performing'
+                   and exists (from meta.settings where (name, value) = ('migration_horizon_years', '3'))), '')
        from migration.default_curves
        where (specification, segment, estimator, from_state) = ('unconditional', 'all', 'panel', 'performing')
            and horizon_months = 36 and default_probability is not null""",

@@ -4,11 +4,20 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import MOST_ROWS, Table, shorten, show
+from lienhouse.report.blocks import MOST_ROWS, Table, has, shorten, show
+from lienhouse.report.terms import in_words
 
 MOST_FITS = 8
 STARS = ((0.01, "***"), (0.05, "**"), (0.1, "*"))
 FOOTER = {"Observations": ",", "Clusters": ",", "Adjusted R²": ".3f", "Status": None}
+
+
+def coefficients_to_show(con: DuckDBPyConnection) -> str:
+    """SQL for estimates.coefficients, with the errors on price terms that allow for a shared price path."""
+    if not has(con, "lgd.price_term_errors"):
+        return "estimates.coefficients"
+    return """(from estimates.coefficients anti join lgd.price_term_errors using (study, specification, segment, term)
+               union all by name from lgd.price_term_errors)"""
 
 
 def regression_table(
@@ -21,7 +30,7 @@ def regression_table(
     note: str,
 ) -> Table | None:
     coefficients = con.execute(
-        """select term, specification, estimate, std_error, p_value from estimates.coefficients
+        f"""select term, specification, estimate, std_error, p_value from {coefficients_to_show(con)}
            where study = ? and segment = ? and specification in ? and estimate is not null""",
         [study, segment, list(specifications)],
     ).fetchall()
@@ -39,9 +48,9 @@ def regression_table(
             [study, segment],
         ).fetchall()
     }
-    rows = [[term, *(cells.get((term, name), "") for name in shown)] for term in terms]
+    rows = [[in_words(term), *(cells.get((term, name), "") for name in shown)] for term in terms]
     footer = [[label, *(show(fits[name][i], spec) for name in shown)] for i, (label, spec) in enumerate(FOOTER.items())]
-    columns = ["", *(f"({number})\n{name.replace('_', ' ')}" for number, name in enumerate(shown, start=1))]
+    columns = ["", *(f"({number})\n{in_words(name)}" for number, name in enumerate(shown, start=1))]
     caveats = con.execute(
         """select string_agg(list_position($shown, specification), ', ' order by list_position($shown, specification)),
                reason

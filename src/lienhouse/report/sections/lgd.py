@@ -1,8 +1,8 @@
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import Block, Section, table
+from lienhouse.report.blocks import Block, Section, has, table
 from lienhouse.report.charts import Axis, chart, percent
-from lienhouse.report.regressions import regression_table, texts
+from lienhouse.report.regressions import coefficients_to_show, regression_table, texts
 
 # Simpler fits first, as a paper builds up to its full model.
 SPECIFICATIONS = """
@@ -27,25 +27,26 @@ def collateral(con: DuckDBPyConnection) -> Section:
             con,
             "lines",
             "Where LTV changes regime",
-            """select ltv as x, lr as y, if(form = 'all', 'all coefficients change', 'intercept changes') as series
-               from lgd.threshold_profiles where variant = 'baseline' and split_order = 1 order by form desc, ltv""",
+            """select ltv as x, lr as y from lgd.threshold_profiles
+               where variant = 'baseline' and form = 'all' and split_order = 1 order by ltv""",
             percent("Candidate threshold, LTV at origination"),
             Axis("Likelihood ratio", ".3~r"),
-            "The first threshold is where a line reaches zero.",
+            "The first threshold is where the line reaches zero.",
         ),
         table(
             con,
             "LTV thresholds",
-            """select if(form = 'all', 'all coefficients', form) as "What changes", split_order as "Split",
-                   threshold as "LTV", conf_low as "From", conf_high as "To", p_value as "p", status as "Status"
-               from lgd.thresholds where variant = 'baseline' and threshold is not null order by form desc, 2""",
+            """select split_order as "Split", threshold as "LTV", conf_low as "From", conf_high as "To",
+                   p_value as "p", status as "Status"
+               from lgd.thresholds where variant = 'baseline' and form = 'all' and threshold is not null order by 1""",
             {"LTV": ".1%", "From": ".1%", "To": ".1%", "p": ".3f"},
-            "Robust intervals, and the bootstrap p-value for no further threshold.",
+            "The LTVs at which the regression's coefficients change, with 95% intervals. The p-value is for no further "
+            "threshold. A threshold marks a change in slope, and need not be a jump in losses.",
             is_wide=False,
         ),
         _cycle(con, study, segment, "('cycle', 'full')", "Quarters before origination"),
         _shares(con, study, segment),
-        _regressions(con, "Confiscation LGD", study, segment, "Clustered standard errors in brackets."),
+        _regressions(con, "Confiscation LGD", study, segment, "Standard errors are in brackets, and clustered."),
     ]
     return Section(
         "collateral",
@@ -66,6 +67,7 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
         where dated_by = '{}' order by series, x"""
     blocks = [
         *_by_band_and_year(con, "realised", "original amount"),
+        *_by_region(con),
         _cycle(con, study, segment, "('with_cycle')", "Years before origination"),
         _shares(con, study, segment),
         chart(
@@ -86,7 +88,7 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
             weights.format("origination"),
             Axis("Quarter of origination"),
             percent("Risk weight"),
-            "PD is held fixed, so only LGD moves the weight.",
+            f"PD is held fixed, so only LGD moves the weight. {_cures(con)}",
         ),
         chart(
             con,
@@ -97,7 +99,7 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
             percent("Risk weight"),
             "A weight that follows current LTV tends to fall in a boom.",
         ),
-        _regressions(con, "Realised LGD", study, segment, "Standard errors in brackets, classical unless named."),
+        _regressions(con, "Realised LGD", study, segment, "Standard errors are in brackets."),
     ]
     return Section(
         "housing-cycle",
@@ -107,6 +109,44 @@ def housing_cycle(con: DuckDBPyConnection) -> Section:
         blocks,
         ["housing_cycle_lgd"],
     )
+
+
+def _price_errors(con: DuckDBPyConnection) -> str:
+    if has(con, "lgd.price_term_errors"):
+        return "The errors on house prices and GDP allow for all lenders sharing one path of prices."
+    return "The errors on house prices are too small, because all lenders share one path of prices."
+
+
+def _cures(con: DuckDBPyConnection) -> str:
+    query = """select distinct format('{:.0f}% of defaults are taken to cure with no loss.', 100 * cure_rate)
+               from lgd.risk_weights"""
+    return " ".join(texts(con, query)) if has(con, "lgd.risk_weights", "cure_rate") else "No default is taken to cure."
+
+
+def _by_region(con: DuckDBPyConnection) -> list[Block | None]:
+    if not has(con, "lgd.sample_by_region"):
+        return []
+    return [
+        chart(
+            con,
+            "rows",
+            "Where the losses are",
+            "select region as x, share as y from lgd.sample_by_region order by share desc, region",
+            Axis(""),
+            percent("Share of finished workouts"),
+        ),
+        chart(
+            con,
+            "lines",
+            "LGD by year of loss and region",
+            """select loss_year as x, years.mean_lgd as y, region as series
+               from lgd.losses_by_region as years join lgd.sample_by_region using (region)
+               where years.n_losses >= 5 order by share desc, region, x""",
+            Axis("Year of loss", "d"),
+            percent("Mean loss / original amount"),
+            "The largest regions, in years with at least five losses.",
+        ),
+    ]
 
 
 def _by_band_and_year(con: DuckDBPyConnection, measure: str, base: str) -> list[Block | None]:
@@ -142,11 +182,11 @@ def _cycle(con: DuckDBPyConnection, study: str, segment: str, specifications: st
         "Effect of earlier house price growth",
         f"""select try_cast(regexp_extract(term, '\\d+$') as integer) as x, estimate as y, conf_low as low,
                 conf_high as high, replace(specification, '_', ' ') || ' model' as series
-            from estimates.coefficients where (study, segment) = ('{study}', '{segment}')
+            from {coefficients_to_show(con)} where (study, segment) = ('{study}', '{segment}')
                 and specification in {specifications} and starts_with(term, 'hpa_') order by x, series""",
         Axis(lags),
         Axis("LGD per unit of growth", ".2~f"),
-        "With 95% intervals.",
+        f"With 95% intervals. {_price_errors(con)}",
     )
 
 
@@ -165,4 +205,5 @@ def _shares(con: DuckDBPyConnection, study: str, segment: str) -> Block | None:
 
 def _regressions(con: DuckDBPyConnection, title: str, study: str, segment: str, note: str) -> Block | None:
     specifications = texts(con, SPECIFICATIONS.format(study, segment))
+    note = f"{note} {_price_errors(con)}"
     return regression_table(con, f"{title}: regressions", study, segment, specifications, texts(con, TERM_ORDER), note)

@@ -1,6 +1,6 @@
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import Block, Section, table
+from lienhouse.report.blocks import Block, Section, has, table
 from lienhouse.report.charts import Axis, chart, percent
 
 STATE_ORDER = "list_position(['performing', 'impaired', 'default'], {})"
@@ -22,6 +22,9 @@ def _history(con: DuckDBPyConnection) -> list[Block | None]:
         f"""coalesce(sum(n_pairs) filter (to_state = '{state}'), 0) / sum(n_pairs) as "To {state}" """
         for state in ("performing", "impaired", "default")
     )
+    length = ""
+    if has(con, "migration.book_composition", "mean_term_months"):
+        length = 'sum(mean_term_months * n_with_term) / nullif(sum(n_with_term), 0) as "Average term, months",'
     return [
         chart(
             con,
@@ -45,6 +48,19 @@ def _history(con: DuckDBPyConnection) -> list[Block | None]:
             {"To performing": ".2%", "To impaired": ".2%", "To default": ".2%"},
             "Observed shares between successive reports, at the commonest interval.",
             is_wide=False,
+        ),
+        table(
+            con,
+            "The book by buyer and rate type",
+            f"""select replace(coalesce(buyer_type, 'all'), '_', ' ') as "Buyer", coalesce(rate_type, 'all') as "Rate",
+                    sum(n_loans) as "Loans", sum(balance) as "Balance",
+                    sum(balance) / nullif(sum(n_with_balance), 0) as "Average size", {length}
+                    coalesce(sum(n_loans) filter (state = 'impaired'), 0) / sum(n_loans) as "Impaired",
+                    coalesce(sum(n_loans) filter (state = 'default'), 0) / sum(n_loans) as "In default"
+                from migration.book_composition where report = 'last' group by cube (buyer_type, rate_type)
+                having count(*) > 0 order by buyer_type nulls first, rate_type nulls first""",
+            {"Impaired": ".1%", "In default": ".1%", "Average term, months": ".0f"},
+            "At each lender's last report. The shares are of the number of loans.",
         ),
     ]
 
@@ -77,17 +93,54 @@ def _probabilities(con: DuckDBPyConnection) -> list[Block | None]:
             percent("Not in default"),
             "With 95% bands. Prepayment is censored, so this is the risk of a loan that stays on the book.",
         ),
-        hump("The vintage hump, by lender", "segment", "specification = 'vintage'"),
+        table(
+            con,
+            "Two default probabilities",
+            """select 'Historical average: one set of rates for every loan and month' as "Measure",
+                   default_probability as "Probability", horizon_months as "Months"
+               from migration.default_curves, meta.settings
+               where (specification, segment, estimator, from_state) = ('unconditional', 'all', 'panel', 'performing')
+                   and name = 'migration_horizon_years' and horizon_months = 12 * try_cast(value as integer)
+                   and default_probability is not null
+               union all
+               select 'Today''s performing loans, each scored on its own age and type', avg(default_probability),
+                   (select 12 * value::integer from meta.settings where name = 'migration_horizon_years')
+               from migration.expected_losses where state = 'performing' having count(default_probability) > 0""",
+            {"Probability": ".2%"},
+            "Expected loss uses the scored probabilities. They differ from the historical average because today's "
+            "book has a different mix of ages and types.",
+            is_wide=False,
+        ),
+        hump("Default probability by age and lender", "segment", "specification = 'vintage'"),
         hump(
-            "The vintage hump, by buyer",
+            "Default probability by age and buyer",
             "replace(replace(loan_group, 'reference', 'other'), '_', ' ')",
             "specification = 'buyer_type' and segment = 'all'",
         ),
-        hump("The vintage hump, by region", "segment", "specification = 'vintage_by_region' and segment != 'all'"),
+        *(
+            hump(
+                f"Default probability by age and rate type: {words}",
+                "coalesce(nullif(regexp_extract(loan_group, 'tracker|variable'), ''), 'fixed')",
+                f"specification = 'rate_by_buyer_type' and contains(loan_group, '{buyer}')",
+            )
+            for buyer, words in {"first_time": "first-time buyers", "buy_to_let": "buy-to-let"}.items()
+        ),
+        hump(
+            "Default probability by age and region",
+            "segment",
+            "specification = 'vintage_by_region' and segment != 'all'",
+        ),
     ]
 
 
 def _losses(con: DuckDBPyConnection) -> list[Block | None]:
+    netted, on_netting = "", ""
+    if has(con, "migration.book_losses", "floor_share"):
+        netted = 'netted_loss_rate as "Loss rate if equity pays costs", floor_share as "Share due to the floor",'
+        on_netting = (
+            "The study floors negative equity at zero and then adds costs, so even a borrower with ample equity causes "
+            "a loss. The two columns after the loss rate show how much of the loss comes from that. "
+        )
     return [
         chart(
             con,
@@ -103,12 +156,12 @@ def _losses(con: DuckDBPyConnection) -> list[Block | None]:
         table(
             con,
             "Expected loss on the whole book",
-            """select scenario as "Scenario", replace(occupancy, '_', ' ') as "Loans", exposure as "Balance",
+            f"""select scenario as "Scenario", replace(occupancy, '_', ' ') as "Loans", exposure as "Balance",
                    new_default_loss as "Loss on new defaults", defaulted_loss as "Loss on loans in default",
-                   loss_rate as "Loss rate", unvalued_exposure as "Balance not valued"
+                   loss_rate as "Loss rate", {netted} unvalued_exposure as "Balance not valued"
                from migration.book_losses where segment = 'all' order by scenario, occupancy""",
-            {"Loss rate": ".2%"},
-            "Price paths and costs are in assumptions.migration_price_scenarios and migration_costs. Unless replaced, "
-            "the paths are Ireland's of 2011 and the costs are illustrative.",
+            {"Loss rate": ".2%", "Loss rate if equity pays costs": ".2%", "Share due to the floor": ".0%"},
+            f"{on_netting}Price paths and costs are in assumptions.migration_price_scenarios and migration_costs. "
+            "Unless replaced, the paths are Ireland's of 2011 and the costs are illustrative.",
         ),
     ]
