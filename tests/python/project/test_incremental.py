@@ -71,7 +71,7 @@ class Warehouse:
         self.set_one_of(FIT_SETTINGS)
 
     def change_model(self):
-        self.edit("dimension_lenders.sql", "count(*) as", "2 * count(*) as")
+        self.edit("dimension_lenders.sql", "min(first_month) as", "max(first_month) as")
 
     def change_seed(self):
         [path] = self.project.rglob("migration_costs.csv")
