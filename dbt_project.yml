@@ -13,9 +13,9 @@ flags:
   indirect_selection: buildable
 
 on-run-start:
-  - "{{ refuse_bad_assumptions() }}"
+  - "{{ refuse_namesakes() }}{{ refuse_bad_assumptions() }}"
 on-run-end:
-  - "{{ report_outcome(results) }}"
+  - "{{ report_outcome(results) }}{{ report_checks(results) }}"
 
 # Each setting is declared in its subject's macros/**/_subject.sql. To change one for good, give it here.
 vars: {}
@@ -24,7 +24,7 @@ seeds:
   lienhouse:
     +schema: assumptions
     +full_refresh: true
-    +post-hook: "{{ replace_with_users_file() }}"
+    +post-hook: "{{ replace_with_users_file() }}{{ replace_with_hosts_file() }}"
 
 # A public model has an enforced contract. Python models, and those in a folder named steps, are marked private beside
 # their descriptions.
@@ -36,7 +36,13 @@ models:
       <<: &public
         +access: public
         +contract: {enforced: true}
+    # A host project, whose profile has no plugin, has no output folder to publish to or to keep a panel in.
+    runtime:
+      release_plan: &needs_runtime
+        +enabled: "{{ (target.type != 'duckdb' or 'lienhouse.' in target.get('plugins') | string) | as_bool }}"
+      publish: *needs_runtime
     staging:
+      panel_changes: *needs_runtime
       accounting: {+schema: quality, <<: *public}
     panel:
       +materialized: panel
@@ -49,3 +55,8 @@ models:
     estimates: {+schema: estimates, <<: *public}
     validation: {+schema: validation, <<: *public}
     quality: {+schema: quality, <<: *public}
+
+# They test Lienhouse itself, so a project that has it as a package does not run them.
+unit_tests:
+  lienhouse:
+    +enabled: "{{ (target.profile_name == 'lienhouse') | as_bool }}"

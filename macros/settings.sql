@@ -55,9 +55,10 @@
 {% endmacro %}
 
 
-{# A mistyped name would otherwise leave the default in force without a word. #}
+{# A mistyped name would otherwise leave the default in force without a word. A host's variables are its own affair. #}
 {% macro refuse_unknown_settings(known) %}
-    {% for name in invocation_args_dict.get('vars', {}) if name not in known and not name.startswith('my_') %}
+    {% for name in invocation_args_dict.get('vars', {}) if not is_hosted() and name not in known
+        and not name.startswith(('my_', 'lienhouse_')) %}
         {{ exceptions.raise_compiler_error(
             'There is no setting named ' ~ name ~ '. docs/settings.md lists them; names of your own start with my_.'
         ) }}

@@ -26,8 +26,12 @@
 {# The seeds and public models, each as its relation and descriptions. One that is left out has its types instead. #}
 {% macro public_tables(upstream) %}
     {% set tables, left_out, declared = [], subjects_left_out(), subjects() %}
+    {% set own = [] %}
+    {% for id in model.depends_on.nodes if graph.nodes[id].name in var('publish_also') %}
+        {% do own.append(id) %}
+    {% endfor %}
     {% for id, node in graph.nodes.items() %}
-        {% set is_public = node.get('access') == 'public' or node.name in var('publish_also') %}
+        {% set is_public = node.get('access') == 'public' or id in own %}
         {% if is_public and id not in upstream %}
             {{ exceptions.raise_compiler_error(
                 'The public model ' ~ node.name ~ ' is not built before publishing. Add it to the setting publish_also.'
@@ -36,7 +40,7 @@
             {% set columns, types = {}, {} %}
             {% set subject = node.fqn[2] if node.fqn[1] in ('studies', 'marts') else node.fqn[1] %}
             {% set is_empty = node.resource_type == 'model' and node.config.contract.enforced and subject in left_out
-                and node.name not in declared[subject].get('always', []) %}
+                and node.package_name == 'lienhouse' and node.name not in declared[subject].get('always', []) %}
             {% for name, column in node.columns.items() %}
                 {% do columns.update({name: column.description}) %}
                 {% do types.update({name: column.data_type}) if is_empty %}

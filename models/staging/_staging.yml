@@ -1,5 +1,8 @@
 sources:
   - name: landing
+    schema: >-
+      {{ '' if target.type != 'duckdb' or 'lienhouse.' in target.get('plugins') | string
+      else var('lienhouse_schema_prefix', 'lienhouse_') }}landing
     description: Views over the typed Parquet that landed_files writes, after the rules that need only one file.
     tables:
       - {name: loans, description: Rows of loans/.}
@@ -19,6 +22,7 @@ sources:
       - {name: notes, description: What was ignored or assumed.}
 
 models:
+  - {name: host_inputs, description: "One row: a host project's models and files that are the inputs."}
   - {name: stg_register_loans, description: "The user's own loans, listed or repeated in snapshots."}
   - {name: stg_households, description: "Every household row read, marked if superseded."}
   - {name: stg_household_loans, description: "Every household loan read, once per implicate."}

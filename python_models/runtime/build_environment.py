@@ -1,9 +1,8 @@
 from typing import Any
 
-from lienhouse.runtime.publish.provenance import describe_environment
-from lienhouse.runtime.workspace import Workspace
+from lienhouse.runtime.publish.provenance import describe_build
 
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("settings")
-    return describe_environment(Workspace.from_environment())
+    return describe_build(session, dbt.ref("host_inputs"))

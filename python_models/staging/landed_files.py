@@ -1,9 +1,7 @@
 from typing import Any
 
-from lienhouse.intake import land
-from lienhouse.runtime.workspace import Workspace
+from lienhouse.runtime.data_folder import land_data_folder
 
 
 def model(dbt: Any, session: Any) -> Any:
-    workspace = Workspace.from_environment()
-    return land(session, workspace.data, workspace.landing)
+    return land_data_folder(session, dbt.ref("host_inputs"))

@@ -1,10 +1,12 @@
 from typing import Any
 
 from lienhouse.intake.scenarios import read_scenarios
-from lienhouse.runtime.workspace import Workspace
+from lienhouse.runtime.data_folder import data_folder
 
 
 def model(dbt: Any, session: Any) -> Any:
     # The demo's folder is written when it is first landed.
     dbt.ref("landed_files")
-    return read_scenarios(Workspace.from_environment().data)
+    with data_folder(session, dbt.ref("host_inputs"), "scenarios") as folder:
+        values = read_scenarios(folder)
+    return values

@@ -24,6 +24,14 @@ def running_project() -> Path:
     return Path(get_flags().PROJECT_DIR).resolve()
 
 
+def package_folder(project: Path) -> Path:
+    """Where a project has Lienhouse's models: in itself if it is a copy, and otherwise among its packages."""
+    configuration = yaml.safe_load((project / "dbt_project.yml").read_bytes())
+    if configuration.get("name") == "lienhouse" or (project / "models" / "panel" / "loan_observations.sql").exists():
+        return project
+    return project / configuration.get("packages-install-path", "dbt_packages") / "lienhouse"
+
+
 def described(folder: Path, kind: str) -> list[dict[str, Any]]:
     """The models or seeds that the YAML files under a folder describe."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -33,21 +41,24 @@ def described(folder: Path, kind: str) -> list[dict[str, Any]]:
 
 def copy_project(folder: Path) -> None:
     """Write an editable copy into a folder that is new or empty."""
+    make_empty_folder(folder)
+    for part in PARTS:
+        copy_files(bundled_project() / part, folder / part)
+    (folder / ".gitignore").write_text("warehouse/\ntarget/\nlogs/\n")
+
+
+def make_empty_folder(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise OutputError(f"{folder} is not empty. Name a new folder, so that nothing is overwritten.")
     folder.mkdir(parents=True, exist_ok=True)
-    for part in PARTS:
-        source = bundled_project() / part
-        if source.is_dir():
-            # File contents only: an installed package may be read-only, and the copy is for editing.
-            shutil.copytree(
-                source,
-                folder / part,
-                ignore=shutil.ignore_patterns("python", "__pycache__"),
-                copy_function=shutil.copyfile,
-            )
-        else:
-            shutil.copyfile(source, folder / part)
-    for path in folder.rglob("*/"):
-        path.chmod(path.stat().st_mode | 0o700)
-    (folder / ".gitignore").write_text("warehouse/\ntarget/\nlogs/\n")
+
+
+def copy_files(source: Path, target: Path) -> None:
+    """Contents only: an installed package may be read-only, and the copy is for editing."""
+    if source.is_file():
+        shutil.copyfile(source, target)
+        return
+    target.mkdir(exist_ok=True)
+    for path in source.iterdir():
+        if path.name not in ("python", "__pycache__"):
+            copy_files(path, target / path.name)

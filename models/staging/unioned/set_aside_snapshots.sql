@@ -1,6 +1,6 @@
 -- One row per snapshot that is not loaded: its loan is unknown, or a later file restates it.
 {{ config(materialized='panel', meta={'close': 'replay', 'is_local': true}) }}
-{{ after('panel_changes') }}
+{{ after('panel_changes') if not is_hosted() }}
 with snapshots as not materialized (
     {{ new_months(ref('stg_snapshots')) }}
 ),

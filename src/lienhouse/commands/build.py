@@ -4,6 +4,7 @@ import contextlib
 import sys
 from pathlib import Path
 
+from lienhouse.commands.init import install_package
 from lienhouse.errors import InputError
 from lienhouse.runtime import record as records
 from lienhouse.runtime.dbt_runs import Dbt
@@ -25,6 +26,8 @@ def run_build(
     if workspace.engine == "spark":
         require_spark()
     inputs = BuildInputs(workspace, project, read_yaml(settings or "", "--vars"))
+    if inputs.configuration.get("name") != "lienhouse":
+        install_package(project)
     workspace.claim()
     tune_process()
 

@@ -73,8 +73,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.set_defaults(run=_export)
 
-    init = commands.add_parser("init", help="write an editable copy of the dbt project")
+    init = commands.add_parser("init", help="write a dbt project for your own models, with Lienhouse as its package")
     init.add_argument("folder", metavar="DIR", type=Path)
+    init.add_argument("--full", action="store_true", help="write an editable copy of the whole project instead")
     init.set_defaults(run=_init)
 
     demo = commands.add_parser("demo", help="write simulated input files")
@@ -127,7 +128,9 @@ def _export(arguments: argparse.Namespace) -> None:
 
 
 def _init(arguments: argparse.Namespace) -> None:
-    copy_project(arguments.folder)
+    from lienhouse.commands.init import write_thin_project
+
+    (copy_project if arguments.full else write_thin_project)(arguments.folder)
     print(f"Wrote a dbt project to {arguments.folder}. Run `dbt build` there, or `lienhouse build --project` it.")
 
 

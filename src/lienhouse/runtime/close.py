@@ -17,7 +17,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.macros import Macros
 from lienhouse.models import Settings
-from lienhouse.project import running_project
+from lienhouse.project import package_folder, running_project
 from lienhouse.settings import EVERY_SETTING
 
 EVERYTHING = dt.date.min
@@ -137,11 +137,17 @@ def _last_rules(con: DuckDBPyConnection) -> str | None:
 
 def _digest_rules(settings: Settings, *assumptions: object) -> str:
     """All that decides how rows become the panel, and how the state is laid out."""
-    paths = sorted(path for folder in SQL_FOLDERS for path in (running_project() / folder).rglob("*.sql"))
+    # A project that has Lienhouse as a package may replace any of its models or macros.
+    own, package = running_project(), package_folder(running_project())
+    paths = sorted(path for folder in SQL_FOLDERS for path in (package / folder).rglob("*.sql"))
     if not paths:
-        raise RuntimeError(f"{running_project()} holds no models.")
-    models = [path.read_text(encoding="utf-8") for path in paths if path.is_relative_to(running_project() / "models")]
-    read = Macros.read(running_project()).settings_read("\n".join(models))
+        raise RuntimeError(f"{package} holds no models.")
+    if own != package:
+        names = {path.name for path in paths}
+        paths += sorted((own / "macros").rglob("*.sql"))
+        paths += sorted(path for path in (own / "models").rglob("*.sql") if path.name in names)
+    models = [path.read_text(encoding="utf-8") for path in paths if "models" in path.relative_to(own).parts]
+    read = Macros.read(*dict.fromkeys([own, package])).settings_read("\n".join(models))
     # Only those that this SQL reads, so that a study's setting leaves the panel as it is.
     values = (
         sorted(settings.items()) if EVERY_SETTING in read else [(name, settings.get(name)) for name in sorted(read)]

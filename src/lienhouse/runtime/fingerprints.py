@@ -21,6 +21,7 @@ RUN_KINDS = ("model", "seed", "test", "snapshot")
 _AFTER = re.compile(r"\bafter\(([^()]*)\)")
 _BARE_REF = re.compile(r"""^\s*dbt\.ref\(["'](\w+)["']\)\s*$""", re.MULTILINE)
 _TRACED_READ = re.compile(r"""\bread_settings\(dbt\.ref\(["']settings["']\)\)""")
+_READS_FILES = re.compile(r"Workspace|data_folder")
 # Ways in which a user's SQL can depend on something that dbt does not know of.
 _OUTSIDE = re.compile(
     r"""\b(from|join)\s+('|"?\w+"?\s*\.)|\b(read_\w+|\w+_scan|glob|query|query_table|env_var|run_query|statement"""
@@ -58,7 +59,9 @@ class Nodes:
         self._own = {key: self._own_digest(key, node) for key, node in self.all.items()}
 
     def named(self, name: str) -> str:
-        return next(key for key, node in self.all.items() if node.name == name and node.resource_type == "model")
+        """Lienhouse's model of this name. Another project's may share it."""
+        found = [key for key, node in self.all.items() if node.name == name and node.resource_type == "model"]
+        return max(found, key=lambda key: self.all[key].package_name == "lienhouse")
 
     def upstream(self, keys: Iterable[str], but_not_through: Collection[str] = ()) -> set[str]:
         """These nodes, and all that they read or wait for."""
@@ -117,7 +120,7 @@ class Nodes:
             return shipped.hex(), [
                 digest for name, digest in data.items() if name.lower() == f"assumptions/{node.name}.csv"
             ]
-        if "Workspace" not in node.raw_code or meta(node).get("always_runs"):
+        if not _READS_FILES.search(node.raw_code) or meta(node).get("always_runs"):
             return None
         tops = {name: name.partition("/")[0] for name in data}
         if folders := meta(node).get("folders"):

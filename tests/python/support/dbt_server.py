@@ -54,6 +54,11 @@ def run_command(arguments, environment, cwd=PROJECT):
     return _helper().submit(_fork, list(map(str, arguments)), environment, None, cwd).result()
 
 
+def run_in(folder, arguments, environment):
+    """The same for dbt in another project's folder."""
+    return _helper().submit(_fork, list(map(str, arguments)), environment, None, folder, _other_dbt).result()
+
+
 def saved_parse():
     """The file from which a dbt process of the usual kind can start quickly."""
     _helper().submit(os.getpid).result()
@@ -87,7 +92,7 @@ def _parse():
     return parsed.result
 
 
-def _fork(arguments, environment, fault, command_folder=None):
+def _fork(arguments, environment, fault, folder=None, command=None):
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         if child := os.fork():
             code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
@@ -99,7 +104,7 @@ def _fork(arguments, environment, fault, command_folder=None):
                 os.dup2(log.fileno(), stream)
             os.environ.clear()
             os.environ.update(environment)
-            code = _command(arguments, command_folder) if command_folder else _dbt(arguments, fault)
+            code = (command or _command)(arguments, folder) if folder else _dbt(arguments, fault)
         except BaseException:
             traceback.print_exc()
         finally:
@@ -115,13 +120,15 @@ def _dbt(arguments, fault):
     return 0 if dbtRunner(_parse(), [fault] if fault else []).invoke(arguments).success else 1
 
 
-def _command(arguments, folder):
-    from dbt_common.clients.jinja import template_cache
+def _other_dbt(arguments, folder):
+    from dbt.cli.main import dbtRunner
 
+    os.chdir(folder)
+    return 0 if dbtRunner().invoke(arguments).success else 1
+
+
+def _command(arguments, folder):
     from lienhouse.commands.cli import main
 
     os.chdir(folder)
-    if "--project" in arguments:
-        # Another project's macros may have the same names.
-        template_cache.clear()
     return main(arguments)

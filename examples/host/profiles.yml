@@ -1,0 +1,7 @@
+bank:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: bank.duckdb
+      threads: 2
