@@ -1,6 +1,8 @@
 {# A table of the landing schema, which the model landed_files fills, up to reporting_month. #}
 {% macro landed(table) -%}
-    {% do ref('landed_files') %}{{ as_of(source('landing', table), table) }}
+    {%- do ref('landed_files') -%}
+    {%- set relation = source('landing', table) -%}
+    {{ as_of(relation.incorporate(path={'schema': schema_prefix() ~ 'landing'}) if is_hosted() else relation, table) }}
 {%- endmacro %}
 
 

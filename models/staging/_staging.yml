@@ -1,8 +1,5 @@
 sources:
   - name: landing
-    schema: >-
-      {{ '' if target.type != 'duckdb' or 'lienhouse.' in target.get('plugins') | string
-      else var('lienhouse_schema_prefix', 'lienhouse_') }}landing
     description: Views over the typed Parquet that landed_files writes, after the rules that need only one file.
     tables:
       - {name: loans, description: Rows of loans/.}

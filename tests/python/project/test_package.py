@@ -42,7 +42,7 @@ def host(small, tmp_path_factory):
 
     assert dbt(host, "deps")[0] == 0
     code, log = dbt(host, "build", "--vars", "{lienhouse_files: files, a_variable_of_the_banks: 1}")
-    assert code == 0, log[-6000:]
+    assert code == 0, log[log.find("Completed with") :][:6000]
     return host
 
 

@@ -23,6 +23,8 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[3]
 # The helpers share one parse, which dbt brings up to date.
 PARSED = PROJECT / "target" / "tests"
+# A run that hangs fails its test, instead of stalling the suite.
+MOST_SECONDS = 600
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,9 @@ def _parse():
     os.chdir(PROJECT)
     PARSED.mkdir(parents=True, exist_ok=True)
     with FileLock(PARSED / "lock"):
-        parsed = dbtRunner().invoke(["parse", "--quiet", "--target-path", str(PARSED), "--log-path", str(PARSED)])
+        # The static parser starts threads, and a fork that used it again would wait for them for ever.
+        options = ["--quiet", "--no-static-parser", "--target-path", str(PARSED), "--log-path", str(PARSED)]
+        parsed = dbtRunner().invoke(["parse", *options])
     assert parsed.success, parsed.exception
     for macro in parsed.result.macros.values():
         template_cache.get_node_template(macro)
@@ -99,6 +103,7 @@ def _fork(arguments, environment, fault, folder=None, command=None):
             log.seek(0)
             return code, log.read()
         code = 2
+        signal.alarm(MOST_SECONDS)
         try:
             for stream in (1, 2):
                 os.dup2(log.fileno(), stream)
