@@ -53,7 +53,7 @@
                 {% for owner in owners %}
                     {{ 'union all' if not loop.first }}
                     select lender_id, loan_id, {{ dates[owner] }} as day
-                    from {{ source('landing', table).replace_path(identifier=owner) }}
+                    from {{ landing_relation(table).replace_path(identifier=owner) }}
                 {% endfor %}
             )
             group by lender_id, loan_id

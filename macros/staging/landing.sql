@@ -1,9 +1,14 @@
 {# A table of the landing schema, which the model landed_files fills, up to reporting_month. #}
 {% macro landed(table) -%}
-    {%- do ref('landed_files') -%}
-    {%- set relation = source('landing', table) -%}
-    {{ as_of(relation.incorporate(path={'schema': schema_prefix() ~ 'landing'}) if is_hosted() else relation, table) }}
+    {% do ref('landed_files') %}{{ as_of(landing_relation(table), table) }}
 {%- endmacro %}
+
+
+{# Use this in place of source('landing', ...), because the schema has a prefix in a host project. #}
+{% macro landing_relation(table) %}
+    {% set relation = source('landing', table) %}
+    {{ return(relation.replace_path(schema=schema_prefix() ~ 'landing') if is_hosted() else relation) }}
+{% endmacro %}
 
 
 {# A text by which a file sorts after the files that it restates. #}

@@ -45,7 +45,7 @@ later as (
             select
                 source_file,
                 count(*) as n_later
-            from {{ source('landing', 'esma_collateral').replace_path(identifier=table) }}
+            from {{ landing_relation('esma_collateral').replace_path(identifier=table) }}
             where {{ is_after_reporting_month(table) }}
             group by source_file
         {% endif %}

@@ -82,7 +82,9 @@ def test_a_git_url_builds_with_a_users_own_model(tmp_path):
     commands = install(f"git+{source.as_uri()}", tmp_path)
 
     run(commands / "lienhouse", "init", "my-project", cwd=tmp_path)
-    [model] = blocks("jinja")
+    # As after a checkout on another machine.
+    shutil.rmtree(tmp_path / "my-project" / "dbt_packages")
+    [model] = [block for block in blocks("jinja") if "lender_id, sum(" in block]
     (tmp_path / "my-project" / "models" / "lender_risk.sql").write_text(model)
     data = write_register(tmp_path / "data", make_register(seed=1, n_loans=120))
     run(commands / "lienhouse", *documented("lienhouse build --project my-project"), "--data", data, cwd=tmp_path)
@@ -91,3 +93,11 @@ def test_a_git_url_builds_with_a_users_own_model(tmp_path):
     total = built.value("select sum(expected_loss) from migration.expected_losses where scenario = 'stress'")
     assert built.value("select sum(expected_loss) from mine.lender_risk") == pytest.approx(total)
     assert total > 0
+    assert built.value("select sum(n_loans) from mine.lending_by_year") == built.value(
+        "select count(*) from core.loans"
+    )
+    assert sorted(path.name for path in (tmp_path / "my-project").rglob("*.sql")) == [
+        "lender_risk.sql",
+        "lending_by_year.sql",
+        "lienhouse.sql",
+    ]

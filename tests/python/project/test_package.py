@@ -43,6 +43,10 @@ def host(small, tmp_path_factory):
     assert dbt(host, "deps")[0] == 0
     code, log = dbt(host, "build", "--vars", "{lienhouse_files: files, a_variable_of_the_banks: 1}")
     assert code == 0, log[log.find("Completed with") :][:6000]
+    # A test goes on to spoil the host's own.
+    (host / "built").mkdir()
+    for path in host.glob("bank.duckdb*"):
+        shutil.copy(path, host / "built")
     return host
 
 
@@ -50,7 +54,7 @@ def test_a_host_gets_the_same_figures_as_files_give(host, small):
     tables = small.query("select table_schema || '.' || table_name as name from information_schema.tables")["name"]
     compared = [table for table in tables if not table.startswith(OF_THE_RUN)]
     assert "core.loan_months" in compared
-    with duckdb.connect(host / "bank.duckdb", read_only=True) as hosted, small.connect() as from_files:
+    with duckdb.connect(host / "built" / "bank.duckdb", read_only=True) as hosted, small.connect() as from_files:
         for table in compared:
             columns = ", ".join(f'"{name}"' for name in from_files.table(table).columns if name not in PLACES)
             found, expected = (
@@ -64,7 +68,7 @@ def test_a_host_gets_the_same_figures_as_files_give(host, small):
 
 
 def test_the_host_can_read_the_results_and_keeps_what_is_its_own(host, small):
-    with duckdb.connect(host / "bank.duckdb", read_only=True) as con:
+    with duckdb.connect(host / "built" / "bank.duckdb", read_only=True) as con:
         [(n_defaults,)] = con.sql("select sum(n_defaults) from main.defaults_by_lender").fetchall()
         assert n_defaults == small.value("select count(*) from core.defaults where definition = 'dpd_90'") > 0
         assert con.sql("from core.loans").fetchall() == [("the bank's own",)]
@@ -74,8 +78,7 @@ def test_the_host_can_read_the_results_and_keeps_what_is_its_own(host, small):
     assert not (host / "warehouse").exists()
 
 
-def test_bad_rows_meet_the_same_gate(host, tmp_path):
-    host = shutil.copytree(host, tmp_path / "bank", symlinks=True)
+def test_bad_rows_meet_the_same_gate(host):
     rows = make_register(seed=1)["snapshots"]
     write_csv(rows.assign(balance=rows["balance"] / 1000), host / "extracts" / "snapshots" / "all.csv")
     variables = "{lienhouse_files: files, a_variable_of_the_banks: 1}"

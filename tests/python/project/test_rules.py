@@ -101,6 +101,12 @@ def test_a_bad_setting_stops_the_build(tmp_path, variables, message):
     assert message in result.log
 
 
+def test_the_landing_schema_is_named_in_one_place():
+    """In a host project it has a prefix."""
+    paths = [path for part in ("models", "macros") for path in (PROJECT / part).rglob("*.sql")]
+    assert [path.name for path in paths if "source('landing'" in path.read_text()] == ["landing.sql"]
+
+
 def test_a_view_on_the_loans_reads_no_monthly_rows(small):
     with small.connect(private=True) as con:
         [(sql,)] = con.sql("select sql from duckdb_views() where view_name = 'input_loans'").fetchall()
