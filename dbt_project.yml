@@ -50,6 +50,7 @@ models:
     core: {+schema: core, <<: *public}
     dimensions: {+schema: dimensions, <<: *public}
     scenarios: {+schema: scenarios, <<: *public}
+    projection: {+schema: projection, <<: *public}
     studies: *public
     marts: *public
     estimates: {+schema: estimates, <<: *public}

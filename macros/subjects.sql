@@ -22,6 +22,7 @@
         'households': households_subject(),
         'valuation': valuation_subject(),
         'scenarios': scenarios_subject(),
+        'projection': projection_subject(),
         'validation': validation_subject(),
         'meta': meta_subject(),
     }) }}

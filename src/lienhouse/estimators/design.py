@@ -76,6 +76,13 @@ def build_design(sample: pd.DataFrame, terms: Iterable[Term], seed: str) -> Desi
     return Design(pd.DataFrame(columns, index=sample.index, dtype=float), sources, notes)
 
 
+def term_values(sample: pd.DataFrame, term: Term, seed: str) -> pd.Series:
+    """The values of one term that makes one column, which is any kind but `categories`."""
+    where = f"{seed}, term {term.term!r}"
+    [values] = _expand(sample, term, where, []).values()
+    return values * _numbers(sample, term.times, where) if term.times else values
+
+
 def sample_column(sample: pd.DataFrame, name: str, where: str) -> pd.Series:
     if name not in sample:
         raise InputError(f"{where}: the sample has no column {name!r}. It has {', '.join(sample.columns)}.")
