@@ -32,7 +32,7 @@
                     'being fitted.',
             },
             'projection_backtest_years': {
-                'default': 15, 'type': 'integer', 'min': 0,
+                'default': 0, 'type': 'integer', 'min': 0,
                 'about': 'The model is refitted and tested at this many of the latest year-ends. 0 skips the '
                     'back-tests.',
             },
