@@ -4,13 +4,14 @@ import contextlib
 import sys
 from pathlib import Path
 
+from lienhouse.commands.build_summary import Outcome, write_summary
 from lienhouse.commands.init import install_package
-from lienhouse.errors import InputError
+from lienhouse.errors import InputError, LienhouseError
 from lienhouse.runtime import record as records
 from lienhouse.runtime.dbt_runs import Dbt
 from lienhouse.runtime.incremental import IncrementalBuild
 from lienhouse.runtime.inputs import BuildInputs, read_yaml
-from lienhouse.runtime.progress import Progress
+from lienhouse.runtime.progress import Progress, StepTimes
 from lienhouse.runtime.record import Record
 from lienhouse.runtime.spark.engine import require_spark
 from lienhouse.runtime.tuning import tune_process
@@ -18,9 +19,33 @@ from lienhouse.runtime.workspace import Workspace
 
 
 def run_build(
-    workspace: Workspace, project: Path, settings: str | None = None, verbose: bool = False, full_refresh: bool = False
+    workspace: Workspace,
+    project: Path,
+    settings: str | None = None,
+    verbose: bool = False,
+    full_refresh: bool = False,
+    summary: Path | None = None,
 ) -> bool:
     """Build what is stale and publish, print the outcome, and return whether it succeeded."""
+    if summary:
+        # A build that is killed must not leave the last one's summary to be taken for its own.
+        summary.unlink(missing_ok=True)
+    try:
+        outcome, message = _build(workspace, project, settings, verbose, full_refresh)
+    except (LienhouseError, OSError) as error:
+        if summary:
+            write_summary(summary, workspace, "failed", str(error))
+        raise
+    if not verbose or outcome == "unchanged":
+        print(message, file=sys.stderr if outcome == "failed" else sys.stdout)
+    if summary:
+        write_summary(summary, workspace, outcome, message, has_checks=True)
+    return outcome != "failed"
+
+
+def _build(
+    workspace: Workspace, project: Path, settings: str | None, verbose: bool, full_refresh: bool
+) -> tuple[Outcome, str]:
     if not (project / "dbt_project.yml").is_file():
         raise InputError(f"{project} holds no dbt_project.yml. `lienhouse init DIR` writes a project.")
     if workspace.engine == "spark":
@@ -31,23 +56,19 @@ def run_build(
     workspace.claim()
     tune_process()
 
-    progress = Progress(sys.stderr)
+    progress = Progress(sys.stderr, StepTimes.load(workspace.work))
     with contextlib.nullcontext() if verbose else progress:
         whole = inputs.whole(inputs.data)
         record = Record() if full_refresh else Record.load(workspace)
         if record.whole == whole and record.published == records.published_stamp(workspace):
-            outcome, succeeded = _nothing_changed(workspace), True
+            return "unchanged", _nothing_changed(workspace)
+        dbt = Dbt(workspace, project, progress, verbose)
+        if inputs.macros.subjects:
+            succeeded = IncrementalBuild(dbt, inputs, record, full_refresh).run(whole)
         else:
-            dbt = Dbt(workspace, project, progress, verbose)
-            if inputs.macros.subjects:
-                succeeded = IncrementalBuild(dbt, inputs, record, full_refresh).run(whole)
-            else:
-                # A project written by release 0.1's `lienhouse init` publishes only after a run of every node.
-                succeeded = dbt.build(inputs.given, None, None, *["--full-refresh"] * full_refresh)
-            outcome = "" if verbose else str(progress.outcome)
-    if outcome:
-        print(outcome, file=sys.stdout if succeeded else sys.stderr)
-    return succeeded
+            # A project written by release 0.1's `lienhouse init` publishes only after a run of every node.
+            succeeded = dbt.build(inputs.given, None, None, *["--full-refresh"] * full_refresh)
+    return "published" if succeeded else "failed", str(progress.outcome)
 
 
 def _nothing_changed(workspace: Workspace) -> str:

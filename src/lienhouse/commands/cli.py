@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--memory-limit", metavar="SIZE", help="DuckDB's memory limit (default: 2GB)")
     build.add_argument("--spill", metavar="DIR", help="where DuckDB spills (default: in the output folder)")
     build.add_argument("--full-refresh", action="store_true", help="run every step, whether or not it is up to date")
+    build.add_argument("--summary", metavar="FILE", type=Path, help="also write the outcome to this file, as JSON")
     build.add_argument("--verbose", action="store_true", help="show dbt's own log")
     build.set_defaults(run=_build)
 
@@ -94,7 +95,8 @@ def _build(arguments: argparse.Namespace) -> int:
             os.environ[variable] = value
     workspace = Workspace.from_environment(data=arguments.data, out=arguments.out)
     project = (arguments.project or bundled_project()).resolve()
-    return 0 if run_build(workspace, project, arguments.vars, arguments.verbose, arguments.full_refresh) else 1
+    options = (arguments.vars, arguments.verbose, arguments.full_refresh, arguments.summary)
+    return 0 if run_build(workspace, project, *options) else 1
 
 
 def _inspect(arguments: argparse.Namespace) -> int:

@@ -53,6 +53,8 @@ class Dbt:
             for key, node in manifest.nodes.items():
                 node.tags = [tag for tag in node.tags if tag != _CHOSEN] + [_CHOSEN] * (key in keys)
             arguments += ["--select", f"tag:{_CHOSEN}", "--indirect-selection", "empty"]
+            names = {manifest.nodes[key].name for key in keys}
+            self._progress.expect(names if "publish" in names else ())
         self._progress.outcome = None
         run = self._invoke(arguments, settings, manifest)
         self.results += run.result.results
@@ -91,6 +93,7 @@ class Dbt:
             if result.timing and result.timing[-1].completed_at
         ]
         (self._workspace.work / "steps.json").write_text(json.dumps({"version": 1, "steps": steps}))
+        self._progress.times.save(self._workspace.work)
 
     def _invoke(self, arguments: Sequence[str], settings: Mapping[str, Any], manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner

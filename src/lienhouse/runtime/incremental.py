@@ -1,12 +1,12 @@
 """Builds only the nodes that are stale, and none of a subject that has no input."""
 
 import contextlib
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import duckdb
 
-from lienhouse.digests import project_digests
+from lienhouse.digests import digest_of, project_digests
 from lienhouse.project import bundled_project
 from lienhouse.runtime import record as records
 from lienhouse.runtime.dbt_runs import Dbt
@@ -33,12 +33,14 @@ class IncrementalBuild:
         inputs, record = self._inputs, self._record
         self._manifest = self._dbt.parse(self._settings_for_parsing())
         self._nodes = nodes = Nodes(self._manifest, inputs)
+        if record.published != records.published_stamp(inputs.workspace):
+            record.published_tables = {}
         records.forget(inputs.workspace)
         try:
             vouched.is_active = True
             succeeded = self._build()
         finally:
-            vouched.is_active, vouched.relations = False, {}
+            vouched.is_active, vouched.relations, vouched.published = False, {}, set()
 
         # A full disk may refuse these. The next build then runs everything.
         with contextlib.suppress(OSError, duckdb.Error):
@@ -48,6 +50,8 @@ class IncrementalBuild:
             if whole == inputs.whole(inputs.read_data()):
                 record.whole = whole if succeeded and not nodes.unpredictable else None
                 record.published = records.published_stamp(inputs.workspace)
+                # A build that failed while publishing may have replaced some of the files.
+                record.published_tables = self._tables(record.fingerprints) if succeeded else {}
                 record.save(inputs.workspace)
         return succeeded
 
@@ -106,6 +110,8 @@ class IncrementalBuild:
         now = nodes.fingerprints(record.settings_read)
         current = (node for key, node in nodes.all.items() if record.fingerprints.get(key) == now[key])
         vouched.relations = {node.name: node.relation_name for node in current if node.resource_type == "model"}
+        kept = self._tables({key: value for key, value in record.fingerprints.items() if key not in keys})
+        vouched.published = {name for name, value in kept.items() if record.published_tables.get(name) == value}
         succeeded = self._dbt.build(self._inputs.given, self._manifest, keys, *self._options)
 
         done = self._done() & keys
@@ -116,6 +122,14 @@ class IncrementalBuild:
         # dbt does not run an ephemeral model: it becomes part of those that read it.
         record.fingerprints |= {key: now[key] for key in keys if nodes.all[key].config.materialized == "ephemeral"}
         return succeeded
+
+    def _tables(self, fingerprints: Mapping[str, str]) -> dict[str, str]:
+        """By relation. What is published of a table depends also on its description, and on what is left out."""
+        nodes = {key: node for key, node in self._nodes.all.items() if key in fingerprints and node.relation_name}
+        shared = (self._record.left_out, self._inputs.workspace.is_simulated)
+        return {
+            node.relation_name: digest_of(fingerprints[key], node.description, shared) for key, node in nodes.items()
+        }
 
     def _is_python(self, key: str) -> bool:
         return getattr(self._nodes.all[key], "language", None) == "python"

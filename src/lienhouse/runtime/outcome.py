@@ -38,6 +38,8 @@ class Vouched:
     is_active: bool = False
     # Each model that is up to date, with its table.
     relations: dict[str, str] = field(default_factory=dict)
+    # The tables that are published already as they now stand.
+    published: set[str] = field(default_factory=set)
 
 
 vouched = Vouched()

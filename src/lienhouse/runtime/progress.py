@@ -1,18 +1,44 @@
 """Shows how a dbt build is getting on, in place of dbt's own log."""
 
+import json
 import threading
 import time
+from collections.abc import Iterable
+from pathlib import Path
 from types import TracebackType
 from typing import Any, TextIO
 
 TERMINAL_SECONDS = 0.5
 LOG_SECONDS = 10.0
+UNTIMED_SECONDS = 0.2
+# Before this share of the work is done, an estimate would be a guess.
+LEAST_SHARE_DONE = 0.2
+
+
+class StepTimes(dict[str, float]):
+    """The seconds that each step took when it last ran in an output folder."""
+
+    FILE = "step_times.json"
+
+    @classmethod
+    def load(cls, work: Path) -> "StepTimes":
+        try:
+            stored = json.loads((work / cls.FILE).read_text())
+            return cls(stored["seconds"] if stored["version"] == 1 else {})
+        except (OSError, ValueError, KeyError, TypeError):
+            return cls()
+
+    def save(self, work: Path) -> None:
+        (work / self.FILE).write_text(json.dumps({"version": 1, "seconds": self}))
 
 
 class Progress:
     """A dbt event callback. On a terminal it redraws one line; elsewhere it adds a line now and then."""
 
-    def __init__(self, stream: TextIO) -> None:
+    def __init__(self, stream: TextIO, times: StepTimes | None = None) -> None:
+        self.times = StepTimes() if times is None else times
+        self._waiting: set[str] = set()
+        self._planned_at = self._expected_so_far = 0.0
         self.outcome: str | None = None
         self.errors: list[str] = []
         self._stream = stream
@@ -21,6 +47,10 @@ class Progress:
         self._started = time.monotonic()
         self._stopped = threading.Event()
         self._ticker = threading.Thread(target=self._tick, daemon=True)
+
+    def expect(self, steps: Iterable[str]) -> None:
+        """Name the steps that end the build, so that the time left can be estimated."""
+        self._waiting, self._planned_at, self._expected_so_far = set(steps), time.monotonic(), 0.0
 
     def __call__(self, event: Any) -> None:
         kind, data = event.info.name, event.data
@@ -31,7 +61,12 @@ class Progress:
             self._done = self._done_before = self._total
         elif kind == "NodeFinished":
             self._done += 1
-            self._running.pop(data.node_info.node_name, None)
+            self._running.pop(name := data.node_info.node_name, None)
+            if name in self._waiting:
+                self._waiting.remove(name)
+                self._expected_so_far += self._expected(name)
+            if data.run_result.status == "success":
+                self.times[name] = data.run_result.execution_time
             if data.run_result.status == "error":
                 self.errors.append(data.run_result.message)
         elif kind == "JinjaLogInfo":
@@ -51,7 +86,23 @@ class Progress:
         elapsed = f"{time.monotonic() - self._started:4.0f} s"
         if not self._total:
             return f"{elapsed}  reading the project"
-        return f"{elapsed}  {min(self._done, self._total)} of {self._total} steps  {', '.join(list(self._running))}"
+        steps = f"{min(self._done, self._total)} of {self._total} steps"
+        return f"{elapsed}  {steps}{self._time_left()}  {', '.join(list(self._running))}"
+
+    def _expected(self, step: str) -> float:
+        return self.times.get(step, UNTIMED_SECONDS)
+
+    def _time_left(self) -> str:
+        """The waiting steps' last times, scaled by how the finished ones compared with theirs."""
+        waiting = sum(map(self._expected, list(self._waiting)))
+        if not waiting or self._expected_so_far < LEAST_SHARE_DONE * (waiting + self._expected_so_far):
+            return ""
+        seconds = waiting * (time.monotonic() - self._planned_at) / self._expected_so_far
+        return (
+            f", about {seconds / 60:.0f} min left"
+            if seconds > 90
+            else f", about {max(round(seconds, -1), 10):.0f} s left"
+        )
 
     def _tick(self) -> None:
         is_terminal = self._stream.isatty()

@@ -21,6 +21,8 @@ class Record:
     # All the inputs of what is published, and those files as they were left.
     whole: str | None = None
     published: str | None = None
+    # The fingerprint of each table in those files, by its relation.
+    published_tables: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def load(cls, workspace: Workspace) -> "Record":

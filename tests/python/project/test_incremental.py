@@ -5,6 +5,7 @@ narrowest, and one comparison at the end sees them all. REBUILD_SEEDS=5 runs fiv
 and compares after every change.
 """
 
+import json
 import os
 import shutil
 
@@ -17,7 +18,7 @@ from lienhouse.project import copy_project
 from lienhouse.runtime.record import Record
 from lienhouse.runtime.workspace import Workspace
 from support.builds import Build, build_command
-from support.compare import differing_tables
+from support.compare import differing_tables, differing_twins
 from support.register import make_register, rows_of, write_csv, write_register
 
 pytestmark = pytest.mark.slow
@@ -39,8 +40,11 @@ class Warehouse:
         copy_project(self.project)
 
     def build(self, *options, out="kept", **arguments):
-        options = ("--project", self.project, "--vars", str(self.settings), *options)
+        options = ("--project", self.project, "--vars", str(self.settings), "--summary", self.home / "s.json", *options)
         return build_command(self.data, self.home / out, *options, **arguments)
+
+    def summary(self):
+        return json.loads((self.home / "s.json").read_text())
 
     def edit(self, pattern, old, new):
         [path] = self.project.rglob(pattern)
@@ -113,17 +117,24 @@ def test_any_changes_give_what_a_fresh_build_gives(tmp_path, seed):
 
     for number, change in enumerate(warehouse.rng.permutation(CHANGES) if seed else CHANGES):
         change(warehouse)
+        panel = tmp_path / "kept" / "parquet" / "core" / "loan_months.parquet"
+        written = panel.stat().st_mtime_ns
         built = warehouse.build()
         ids.append(build_id(built))
         if change in CHANGES[3:]:
             assert fits(built) == set(), change.__name__
+            assert panel.stat().st_mtime_ns == written, "an unchanged table is not written again"
         if seed or change is CHANGES[-1]:
             assert differing_tables(built, warehouse.build(out=f"fresh-{number}")) == [], change.__name__
+            assert differing_twins(built) == []
     assert len(set(ids)) == len(ids), "each change gives another build_id"
 
     again = warehouse.build()
     assert "Nothing has changed" in again.log
     assert again.steps() == set()
+    summary = warehouse.summary()
+    assert (summary["outcome"], summary["build_id"], summary["reporting_month"]) == ("unchanged", ids[-1], "2016-08-01")
+    assert summary["figures"]["n_live_loans"] == again.value("select count(*) from core.loans where is_live")
     check_a_failed_test_is_never_forgotten(warehouse)
     check_lost_and_altered_files_are_noticed(warehouse)
 
@@ -137,10 +148,13 @@ def check_a_failed_test_is_never_forgotten(warehouse):
         failed = warehouse.build(check=False)
         assert (failed.returncode, build_id(failed)) == (1, before)
         assert "new_buyers" in failed.log
+        assert warehouse.summary()["outcome"] == "failed"
+        assert "new_buyers" in warehouse.summary()["failures"][0]["check"]
 
     write_csv(buyers.rename(columns={"buyer": "byer"}), path)
     refused = warehouse.build(check=False)
     assert "assumptions/new_buyers.csv, line 1: lacks the column buyer" in refused.log
+    assert "lacks the column buyer" in warehouse.summary()["message"]
     path.unlink()
 
 

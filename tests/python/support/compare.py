@@ -17,3 +17,14 @@ def differing_tables(first, second, tables=None, exact=False):
             except AssertionError as error:
                 different.append(f"{table}: {str(error)[:300]}")
     return different
+
+
+def differing_twins(build):
+    """The published tables whose Parquet file holds other rows."""
+    with build.connect() as con:
+        return [
+            f"{schema}.{name}"
+            for schema, name in con.sql("select schema_name, table_name from duckdb_tables()").fetchall()
+            if con.read_parquet(str(build.out / "parquet" / schema / f"{name}.parquet")).order("all").fetchall()
+            != con.table(f"{schema}.{name}").order("all").fetchall()
+        ]

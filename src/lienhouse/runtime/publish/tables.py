@@ -25,10 +25,20 @@ class PublicTable:
     # A subject with no input may not have run, so its tables are made from their contracts.
     types_if_empty: dict[str, str] = field(default_factory=dict)
 
+    def parquet_path(self, folder: Path) -> Path:
+        return folder / self.schema / f"{self.name}.parquet"
+
 
 def write_tables(
-    con: DuckDBPyConnection, tables: Sequence[PublicTable], database: Path, parquet: Path, is_simulated: bool
+    con: DuckDBPyConnection,
+    tables: Sequence[PublicTable],
+    database: Path,
+    parquet: Path,
+    is_simulated: bool,
+    kept: Sequence[PublicTable] = (),
 ) -> None:
+    """`kept` are already in both, as they should be. Any other table that the database holds is dropped."""
+    tables = [table for table in tables if table not in kept]
     label = SIMULATED_LABEL if is_simulated else ""
     owner = con.cursor()
     owner.execute(f"attach {literal(database)} as published (storage_version {literal(STORAGE_VERSION)})")
@@ -36,6 +46,9 @@ def write_tables(
         # A cursor of its own: dbt's transaction may write to the private database alone.
         with con.cursor() as writer:
             writer.begin()
+            held = writer.sql("select schema_name, table_name from duckdb_tables() where database_name = 'published'")
+            for schema, name in set(held.fetchall()) - {(table.schema, table.name) for table in kept}:
+                writer.execute(f"drop table {identifier('published', schema, name)}")
             for table in tables:
                 _copy_table(writer, table, label)
             writer.commit()
@@ -56,13 +69,14 @@ def _copy_table(con: DuckDBPyConnection, table: PublicTable, label: str) -> None
     else:
         is_large = con.sql(f"select 1 from {table.relation} limit 1 offset {MOST_ROWS_SORTED}").fetchall()
         con.execute(f"create table {target} as from {table.relation} {'' if is_large else 'order by all'}")
-    con.execute(f"comment on table {target} is {literal(label + table.description.strip())}")
+    comments = [f"comment on table {target} is {literal(label + table.description.strip())}"]
     for column, description in table.columns.items():
-        con.execute(f"comment on column {target}.{identifier(column)} is {literal(description.strip())}")
+        comments.append(f"comment on column {target}.{identifier(column)} is {literal(description.strip())}")
+    con.execute(";".join(comments))
 
 
 def _write_parquet(con: DuckDBPyConnection, table: PublicTable, folder: Path, label: str) -> None:
-    path = folder / table.schema / f"{table.name}.parquet"
+    path = table.parquet_path(folder)
     path.parent.mkdir(parents=True, exist_ok=True)
     con.execute(
         f"copy {identifier('published', table.schema, table.name)} to {literal(path)} "

@@ -27,11 +27,15 @@ def share_table(con: DuckDBPyConnection, schema: str, name: str, folder: Path) -
 
 
 def link_files(paths: Iterable[Path], folder: Path) -> None:
-    """Hard links where the file system allows, and copies where it does not."""
     folder.mkdir(parents=True, exist_ok=True)
     for number, path in enumerate(sorted(paths)):
-        target = folder / f"part-{number}.parquet"
-        try:
-            os.link(path, target)
-        except OSError:
-            shutil.copyfile(path, target)
+        link_file(path, folder / f"part-{number}.parquet")
+
+
+def link_file(path: Path, target: Path) -> None:
+    """A hard link where the file system allows, and a copy where it does not."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        os.link(path, target)
+    except OSError:
+        shutil.copyfile(path, target)
