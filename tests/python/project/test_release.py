@@ -16,6 +16,9 @@ pytestmark = pytest.mark.slow
 
 RELEASE = "3abfaea"
 QUICK = ("--vars", "{migration_bootstrap_draws: 200, threshold_bootstrap_draws: 9}")
+# What these packages offer is in their __all__, in the manual, or called by the project. The rest is their own affair.
+INTERNAL = ("lienhouse.intake.", "lienhouse.demo.", "lienhouse.report.")
+OFFERED = ("lienhouse.intake.inspection", "lienhouse.demo.truth", "lienhouse.report.page")
 COLUMNS = "select table_schema, table_name, column_name, data_type from information_schema.columns"
 
 
@@ -46,11 +49,13 @@ def test_every_public_function_of_the_release_still_imports(release):
         ]
         for path in (release / "src").rglob("*.py")
     }
+    names |= {"lienhouse.intake": ["land", "read_table"], "lienhouse.demo": ["write_demo"]}
+    names |= {"lienhouse.intake.inspection": ["inspect_folder"]}
     assert "run_build" in names["lienhouse.build"]
     lost = [
         f"{module}.{name}"
         for module, public in names.items()
-        if not module.endswith(("__main__", "spark.worker"))
+        if not module.endswith(("__main__", "spark.worker")) and (module in OFFERED or not module.startswith(INTERNAL))
         for name in public
         if not hasattr(importlib.import_module(module), name)
     ]
