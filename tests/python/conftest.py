@@ -7,7 +7,7 @@ import pytest
 from filelock import FileLock, Timeout
 from hypothesis import HealthCheck, settings
 
-from support.builds import PROJECT, Build, build
+from support.builds import PROJECT, Build, build, build_command
 from support.register import write_small
 
 settings.register_profile(
@@ -48,7 +48,7 @@ def build_once(tmp_path_factory):
     home = Path(os.environ.get("TEST_BUILDS") or (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base))
     home.mkdir(parents=True, exist_ok=True)
 
-    def once(name, data, *arguments, timeout=-1):
+    def once(name, data, *arguments, timeout=-1, builder=build):
         out, log = home / name, home / name / "build.log"
         with FileLock(home / f"{name}.lock", timeout=timeout):
             if not log.exists():
@@ -57,7 +57,9 @@ def build_once(tmp_path_factory):
                     folder.mkdir(exist_ok=True)
                     data(folder)
                     data = folder
-                result = build(data, out, *arguments, *shlex.split(os.environ.get("TEST_BUILD_ARGS", "")), check=False)
+                result = builder(
+                    data, out, *arguments, *shlex.split(os.environ.get("TEST_BUILD_ARGS", "")), check=False
+                )
                 log.write_text(f"{result.returncode}\n{result.log}")
         returncode, text = log.read_text().split("\n", 1)
         assert returncode == "0", text[-6000:]
@@ -76,7 +78,9 @@ def build_real(build_once, shared):
     """Builds a folder of real files. While another worker is at it, this one builds the others instead of waiting."""
 
     def build_folder(name, **options):
-        return build_once(name, shared / "data" / name.replace("_", "-"), **options)
+        # Plain dbt runs every subject, with or without input. One folder is enough to show that it can.
+        builder = build if name == "us_households" else build_command
+        return build_once(name, shared / "data" / name.replace("_", "-"), builder=builder, **options)
 
     def real(name):
         with contextlib.suppress(Timeout):

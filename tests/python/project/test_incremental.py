@@ -8,6 +8,7 @@ and compares after every change.
 import json
 import os
 import shutil
+import signal
 
 import duckdb
 import numpy as np
@@ -19,6 +20,7 @@ from lienhouse.runtime.record import Record
 from lienhouse.runtime.workspace import Workspace
 from support.builds import Build, build_command
 from support.compare import differing_tables, differing_twins
+from support.dbt_server import InjectedFault
 from support.register import make_register, rows_of, write_csv, write_register
 
 pytestmark = pytest.mark.slow
@@ -80,7 +82,7 @@ class Warehouse:
     def change_seed(self):
         [path] = self.project.rglob("migration_costs.csv")
         costs = pd.read_csv(path, dtype=str, keep_default_na=False)
-        costs.iloc[:, -1] = (costs.iloc[:, -1].astype(float) * 1.5).round(4)
+        costs["cost_share"] = (costs["cost_share"].astype(float) * 1.5).round(4)
         write_csv(costs, path if self.rng.random() < 0.5 else self.data / "assumptions" / path.name)
 
     def change_scoring(self):
@@ -137,6 +139,7 @@ def test_any_changes_give_what_a_fresh_build_gives(tmp_path, seed):
     assert summary["figures"]["n_live_loans"] == again.value("select count(*) from core.loans where is_live")
     check_a_failed_test_is_never_forgotten(warehouse)
     check_lost_and_altered_files_are_noticed(warehouse)
+    check_a_kill_while_publishing_loses_nothing(warehouse)
 
 
 def check_a_failed_test_is_never_forgotten(warehouse):
@@ -167,7 +170,25 @@ def check_lost_and_altered_files_are_noticed(warehouse):
     assert fits(restored) == set()
 
     # Plain dbt, or anything else that writes to the private database, ends all trust in it.
-    assert Record.load(Workspace(out)).fingerprints
+    record = Record.load(Workspace(out))
+    assert record.fingerprints
     with duckdb.connect(out / ".work" / "work.duckdb") as con:
-        con.execute("update core.loans set original_amount = 1")
+        con.execute("create table steps.intruder as select 1")
     assert Record.load(Workspace(out)) == Record()
+    record.save(Workspace(out))
+
+
+def check_a_kill_while_publishing_loses_nothing(warehouse):
+    out = warehouse.home / "kept"
+    published = [out / "lienhouse.duckdb", out / "report.html", *sorted((out / "parquet").rglob("*.parquet"))]
+    before = [path.read_bytes() for path in published]
+    warehouse.settings["lgd_histogram_width"] = 0.25
+    fault = InjectedFault(
+        "kill", "publish", once_there_is=out / ".work" / "draft" / "parquet" / "meta" / "build.parquet"
+    )
+
+    assert warehouse.build(check=False, fault=fault).returncode == -signal.SIGKILL
+
+    assert [path.read_bytes() for path in published] == before
+    assert Record.load(Workspace(out)) == Record()
+    assert not (warehouse.home / "s.json").exists()

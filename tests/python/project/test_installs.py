@@ -1,4 +1,4 @@
-"""The installed command, in clean environments outside the checkout."""
+"""The installed command, in a clean environment outside the checkout."""
 
 import hashlib
 import re
@@ -11,7 +11,7 @@ import pytest
 
 from lienhouse.project import PARTS
 from support.builds import PROJECT, Build, environment
-from support.manual import blocks, documented
+from support.manual import documented
 from support.register import make_register, write_register
 
 pytestmark = pytest.mark.slow
@@ -40,9 +40,20 @@ def fingerprint(folder):
     return {path: hashlib.sha256(path.read_bytes()).digest() for path in folder.rglob("*") if path.is_file()}
 
 
-def test_a_wheel_runs_the_readmes_build_and_writes_only_to_its_output(tmp_path):
-    run(UV, "build", "--wheel", "--out-dir", tmp_path / "dist", PROJECT, cwd=tmp_path)
-    commands = install(next((tmp_path / "dist").glob("*.whl")), tmp_path)
+def git_url(source):
+    """Of a repository that holds the project's files as they now are."""
+    source.mkdir()
+    for part in (*PARTS, "src", "pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        (shutil.copytree if (PROJECT / part).is_dir() else shutil.copy)(PROJECT / part, source / part)
+    identity = ("-c", "user.name=Lienhouse", "-c", "user.email=tests@example.org", "-c", "commit.gpgsign=false")
+    for arguments in (("init",), ("add", "."), (*identity, "commit", "--message", "Snapshot")):
+        run("git", *arguments, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+def test_the_installed_package_runs_the_readmes_build_and_writes_only_to_its_output(tmp_path):
+    """Installing from a git URL builds the wheel and installs that, so this covers both ways."""
+    commands = install(git_url(tmp_path / "source"), tmp_path)
     [project] = (tmp_path / "venv").rglob("lienhouse/dbt_project")
     before = fingerprint(project)
     (elsewhere := tmp_path / "elsewhere").mkdir()
@@ -57,6 +68,10 @@ def test_a_wheel_runs_the_readmes_build_and_writes_only_to_its_output(tmp_path):
     assert sorted(path.name for path in elsewhere.iterdir()) == ["my-data", "warehouse"]
     assert fingerprint(project) == before
 
+    run(commands / "lienhouse", *documented("lienhouse init"), cwd=tmp_path)
+    assert (tmp_path / "my-project" / "dbt_packages" / "lienhouse").resolve() == project.resolve()
+    assert (tmp_path / "my-project" / "models" / "lending_by_year.sql").exists()
+
     # BI drivers lag behind, so the file must open in a client of the last major release.
     run(UV, "pip", "install", "--python", sys.executable, "--target", tmp_path / "old", "duckdb==1.1.3", cwd=tmp_path)
     count_rows = """
@@ -68,36 +83,3 @@ print(duckdb.__version__, {name: len(con.sql(f"from {name}").fetchall()) for (na
     database = elsewhere / "warehouse" / "lienhouse.duckdb"
     n_rows = Build(database.parent, 0, "").value("select count(*) from core.loan_months")
     assert run(sys.executable, "-c", count_rows, database, cwd=tmp_path / "old").split() == ["1.1.3", str(n_rows)]
-
-
-@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
-def test_a_git_url_builds_with_a_users_own_model(tmp_path):
-    source = tmp_path / "source"
-    for part in (*PARTS, "src", "pyproject.toml", "README.md", "LICENSE", ".gitignore"):
-        source.mkdir(exist_ok=True)
-        (shutil.copytree if (PROJECT / part).is_dir() else shutil.copy)(PROJECT / part, source / part)
-    identity = ("-c", "user.name=Lienhouse", "-c", "user.email=tests@example.org", "-c", "commit.gpgsign=false")
-    for arguments in (("init",), ("add", "."), (*identity, "commit", "--message", "Snapshot")):
-        run("git", *arguments, cwd=source)
-    commands = install(f"git+{source.as_uri()}", tmp_path)
-
-    run(commands / "lienhouse", "init", "my-project", cwd=tmp_path)
-    # As after a checkout on another machine.
-    shutil.rmtree(tmp_path / "my-project" / "dbt_packages")
-    [model] = [block for block in blocks("jinja") if "lender_id, sum(" in block]
-    (tmp_path / "my-project" / "models" / "lender_risk.sql").write_text(model)
-    data = write_register(tmp_path / "data", make_register(seed=1, n_loans=120))
-    run(commands / "lienhouse", *documented("lienhouse build --project my-project"), "--data", data, cwd=tmp_path)
-
-    built = Build(tmp_path / "warehouse", 0, "")
-    total = built.value("select sum(expected_loss) from migration.expected_losses where scenario = 'stress'")
-    assert built.value("select sum(expected_loss) from mine.lender_risk") == pytest.approx(total)
-    assert total > 0
-    assert built.value("select sum(n_loans) from mine.lending_by_year") == built.value(
-        "select count(*) from core.loans"
-    )
-    assert sorted(path.name for path in (tmp_path / "my-project").rglob("*.sql")) == [
-        "lender_risk.sql",
-        "lending_by_year.sql",
-        "lienhouse.sql",
-    ]

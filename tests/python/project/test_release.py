@@ -7,15 +7,18 @@ import subprocess
 import sys
 
 import pytest
+import yaml
 
 from lienhouse.commands.cli import main
 from support.builds import PROJECT, Build, build_command, environment
+from support.manual import blocks, documented
 from support.register import make_register, write_register
 
 pytestmark = pytest.mark.slow
 
 RELEASE = "3abfaea"
-QUICK = ("--vars", "{migration_bootstrap_draws: 200, threshold_bootstrap_draws: 9}")
+QUICK_SETTINGS = {"migration_bootstrap_draws": 200, "threshold_bootstrap_draws": 9}
+QUICK = ("--vars", str(QUICK_SETTINGS))
 # What these packages offer is in their __all__, in the manual, or called by the project. The rest is their own affair.
 INTERNAL = ("lienhouse.intake.", "lienhouse.demo.", "lienhouse.report.")
 OFFERED = ("lienhouse.intake.inspection", "lienhouse.demo.truth", "lienhouse.report.page")
@@ -84,7 +87,26 @@ def test_the_releases_output_and_init_project_work_with_this_code(release, tmp_p
 
     settings = set(released.query("from meta.settings")["name"])
     expected = released.query(loans)
-    rebuilt = build_command(data, released.out, *QUICK)
+    rebuilt = build_with_a_model_of_ones_own(data, released.out, tmp_path / "my-project")
     assert columns - set(map(tuple, rebuilt.query(COLUMNS).to_numpy())) == set()
     assert settings - set(rebuilt.query("from meta.settings")["name"]) == set()
     assert rebuilt.query(loans).equals(expected)
+
+
+def build_with_a_model_of_ones_own(data, out, project):
+    """Today's thin project, as the manual describes it. It is tested here because a whole build is dear."""
+    assert main(["init", str(project)]) == 0
+    assert sorted(path.name for path in project.rglob("*.sql")) == ["lending_by_year.sql", "lienhouse.sql"]
+    # As after a checkout on another machine.
+    shutil.rmtree(project / "dbt_packages")
+    [model] = [block for block in blocks("jinja") if "lender_id, sum(" in block]
+    (project / "models" / "lender_risk.sql").write_text(model)
+    settings = QUICK_SETTINGS | yaml.safe_load(documented("lienhouse build --project my-project")[-1])
+
+    built = build_command(data, out, "--project", project, "--vars", settings)
+
+    total = built.value("select sum(expected_loss) from migration.expected_losses where scenario = 'stress'")
+    assert built.value("select sum(expected_loss) from mine.lender_risk") == pytest.approx(total)
+    assert total > 0
+    assert built.value("select sum(n_loans) = (select count(*) from core.loans) from mine.lending_by_year")
+    return built

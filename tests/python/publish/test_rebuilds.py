@@ -3,16 +3,14 @@
 import csv
 import filecmp
 import shutil
-import subprocess
-import sys
-import time
+import signal
 
 import duckdb
-import psutil
 import pytest
 
-from support.builds import Build, build, environment, start_dbt
+from support.builds import Build, build, build_command, start_dbt
 from support.compare import differing_tables
+from support.dbt_server import InjectedFault
 from support.register import make_register, rows_of, write_csv, write_register, write_small
 
 BUILD = ("build", "--exclude-resource-type", "unit_test")
@@ -36,12 +34,6 @@ def is_unchanged(out, demo):
 def read_csv(path):
     with path.open(newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))
-
-
-def wait_for(path, process):
-    while not path.exists():
-        assert process.poll() is None, process.communicate()[0][-3000:]
-        time.sleep(0.01)
 
 
 def test_too_many_rejects_stop_the_build_and_can_be_read(demo, out, data):
@@ -82,43 +74,26 @@ def test_a_partial_build_publishes_nothing(demo, out, data):
     assert is_unchanged(out, demo)
 
 
-def fill_disk_during_the_fits(data, out):
-    """Gives what the command printed."""
-    command = [sys.executable, "-m", "lienhouse", "build"]
-    process = subprocess.Popen(command, env=environment(data, out), stderr=subprocess.PIPE, text=True)
-    log = out / ".work" / "logs" / "dbt.log"
-    wait_for(log, process)
-    while "steps.fit_migration" not in log.read_text():
-        assert process.poll() is None, process.communicate()[1][-3000:]
-        time.sleep(0.1)
-    psutil.Process(process.pid).rlimit(psutil.RLIMIT_FSIZE, (512, 512))
-    printed = process.communicate()[1]
-    assert process.returncode == 1
-    return printed
-
-
-def test_a_full_disk_and_a_kill_lose_nothing_and_the_next_build_recovers_under_a_reader(demo, small, out, data):
-    if sys.platform == "linux":  # Elsewhere a running process cannot be limited.
-        printed = fill_disk_during_the_fits(data, out)
-        assert "The disk is full" in printed
-        assert "Traceback" not in printed
-        assert is_unchanged(out, demo)
-
-    (out / "failed").mkdir(exist_ok=True)
-    doomed = start_dbt(data, out, *BUILD)
-    assert any("START" in line and "steps.publish" in line for line in doomed.stdout)
-    wait_for(out / ".work" / "draft" / "lienhouse.duckdb", doomed)
-    doomed.kill()
-    doomed.communicate()
+def test_a_kill_and_a_full_disk_lose_nothing_and_the_next_build_recovers_under_a_reader(demo, small, out, data):
+    """The test of incremental builds kills one as it publishes, and the monthly close's test aims at the panel."""
+    killed = build_command(data, out, check=False, fault=InjectedFault("kill", "check_inputs"))
+    assert killed.returncode == -signal.SIGKILL
     assert is_unchanged(out, demo)
 
+    full = build_command(data, out, check=False, fault=InjectedFault("full_disk", "run_projection"))
+    assert full.returncode == 1
+    assert "The disk is full" in full.log
+    assert "Traceback" not in full.log
+    assert is_unchanged(out, demo)
+
+    (out / "failed").mkdir(exist_ok=True)
     with duckdb.connect(out / "lienhouse.duckdb", read_only=True) as reader:
         first = start_dbt(data, out, *BUILD)
         head = [next(line for line in first.stdout if "START" in line)]
-        second = start_dbt(data, out, *BUILD)
+        second = build(data, out, check=False)
         log = "".join([*head, first.communicate()[0]])
-        assert f"Another build is using {out}" in second.communicate()[0]
-        assert (first.returncode, second.returncode) == (0, 2), log[-3000:]
+        assert f"Another build is using {out}" in second.log
+        assert (first.returncode, second.returncode) == (0, 1), log[-3000:]
         assert reader.sql("select count(*) from core.loans").fetchall() == [(30_000,)]
 
     rebuilt = Build(out, 0, log)

@@ -73,10 +73,10 @@ def lend_parse(out):
         shutil.copy(dbt_server.saved_parse(), parse)
 
 
-def build_command(data, out, *options, check=True, **variables):
+def build_command(data, out, *options, check=True, fault=None, **variables):
     """`lienhouse build`, which runs only what is stale and leaves out subjects with no input."""
     lend_parse(out)
-    code, log = dbt_server.run_command(["build", *options], environment(data, out, **variables))
+    code, log = dbt_server.run_command(["build", *options], environment(data, out, **variables), fault)
     assert code == 0 or not check, log[-6000:]
     return Build(out, code, log)
 

@@ -12,8 +12,8 @@ import pkgutil
 import resource
 import signal
 import sys
-import tempfile
 import threading
+import time
 import traceback
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -34,12 +34,15 @@ class InjectedFault:
     kind: str  # kill or full_disk
     model: str
     delay: float = 0
+    once_there_is: Path | None = None
 
     def __call__(self, event):
         if event.info.name == "NodeExecuting" and event.data.node_info.node_name == self.model:
             threading.Timer(self.delay, self._strike).start()
 
     def _strike(self):
+        while self.once_there_is and not self.once_there_is.exists():
+            time.sleep(0.002)
         if self.kind == "kill":
             os.kill(os.getpid(), signal.SIGKILL)
         # No file can now be written past its first bytes.
@@ -48,12 +51,12 @@ class InjectedFault:
 
 def run(arguments, environment, fault=None):
     """The exit code and the log of a dbt command, in a process of its own."""
-    return _helper().submit(_fork, list(arguments), environment, fault).result()
+    return _helper().submit(_fork, list(arguments), environment, fault, PROJECT, _dbt).result()
 
 
-def run_command(arguments, environment, cwd=PROJECT):
+def run_command(arguments, environment, fault=None):
     """The same for the `lienhouse` command."""
-    return _helper().submit(_fork, list(map(str, arguments)), environment, None, cwd).result()
+    return _helper().submit(_fork, list(map(str, arguments)), environment, fault, PROJECT, _command).result()
 
 
 def run_in(folder, arguments, environment):
@@ -96,20 +99,23 @@ def _parse():
     return parsed.result
 
 
-def _fork(arguments, environment, fault, folder=None, command=None):
-    with tempfile.TemporaryFile("w+", errors="replace") as log:
+def _fork(arguments, environment, fault, folder, command):
+    # A pipe, which a full disk does not stop.
+    reading, writing = os.pipe()
+    with os.fdopen(reading, errors="replace") as log:
         if child := os.fork():
-            code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-            log.seek(0)
-            return code, log.read()
+            os.close(writing)
+            printed = log.read()
+            return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), printed
         code = 2
         signal.alarm(MOST_SECONDS)
         try:
             for stream in (1, 2):
-                os.dup2(log.fileno(), stream)
+                os.dup2(writing, stream)
+            os.chdir(folder)
             os.environ.clear()
             os.environ.update(environment)
-            code = (command or _command)(arguments, folder) if folder else _dbt(arguments, fault)
+            code = command(arguments, fault)
         except BaseException:
             traceback.print_exc()
         finally:
@@ -125,15 +131,17 @@ def _dbt(arguments, fault):
     return 0 if dbtRunner(_parse(), [fault] if fault else []).invoke(arguments).success else 1
 
 
-def _other_dbt(arguments, folder):
+def _other_dbt(arguments, fault):
     from dbt.cli.main import dbtRunner
 
-    os.chdir(folder)
     return 0 if dbtRunner().invoke(arguments).success else 1
 
 
-def _command(arguments, folder):
+def _command(arguments, fault):
     from lienhouse.commands.cli import main
+    from lienhouse.runtime.progress import Progress
 
-    os.chdir(folder)
+    if fault:
+        show = Progress.__call__
+        Progress.__call__ = lambda progress, event: (fault(event), show(progress, event))
     return main(arguments)
