@@ -5,6 +5,7 @@
 {% macro series_by_period(period, months) -%}
 with observations as (
     select * from {{ ref('macro_observations') }}
+    where is_before_break is not true
 ),
 
 spread as (

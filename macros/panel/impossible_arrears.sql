@@ -49,9 +49,15 @@
     leaps as (
         select
             *,
-            max(case when rise > {{ allowance }} + 31 * {{ months_between('previous_month', 'month') }} then month end)
-                over so_far as last_leap,
-            max(case when rise != 0 then month end) over so_far as last_change
+            max(
+                case
+                    when rise > {{ allowance }} + 31 * {{ months_between('previous_month', 'month') }} then month
+                    -- A first report has nothing to be compared with. 2970 is 99 months.
+                    when rise is null and days_past_due in (888, 999, 2970, 8888, 9999)
+                        then if(days_past_due > {{ allowance }}, month, null)
+                end
+            ) over so_far as last_leap,
+            max(case when coalesce(rise != 0, true) then month end) over so_far as last_change
         from changes
         window so_far as (partition by loan_id, lender_id, is_older_than_loan order by month)
     )

@@ -51,6 +51,18 @@ models:
     description: >
       One row per lender and reported month, for the input checks.
 
+  - name: monthly_changes
+    description: >
+      One row per lender and reported month, with how its loans' balances and arrears moved, for the checks.
+
+  - name: doubtful_arrears
+    description: >
+      One row per report whose days past due outran the calendar and were not borne out by the next.
+
+  - name: doubtful_balances
+    description: >
+      One row per report whose balance is out of all proportion to the amount granted.
+
   - name: monthly_states
     description: >
       One row per lender, month and state.

@@ -22,7 +22,8 @@ select
     {{ exact_sum('case when snapshots.exit_reason is null then snapshots.balance end') }} as open_balance,
     {{ exact_sum(
         'case when snapshots.exit_reason is null and snapshots.balance > 0 then mortgages.original_amount end'
-    ) }} as open_original_amount
+    ) }} as open_original_amount,
+    min(snapshots.source_file) as first_file
 from snapshots
 inner join mortgages on snapshots.lender_id = mortgages.lender_id and snapshots.loan_id = mortgages.loan_id
 group by snapshots.lender_id, snapshots.month

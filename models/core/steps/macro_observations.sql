@@ -1,4 +1,4 @@
--- One row per observation of a series, with its frequency and the first day of its period.
+-- One row per observation of a series, with its frequency and the first day of its period, and any break.
 {{ after('check_inputs') }}
 with macro as (
     select * from {{ ref('input_macro') }}
@@ -33,27 +33,31 @@ with_frequency as (
             else 'yearly'
         end as frequency
     from closest_spacing
+),
+
+observations as (
+    select
+        series,
+        geo,
+        case frequency
+            when 'yearly' then {{ start_of('year', 'period') }}
+            when 'quarterly' then {{ start_of('quarter', 'period') }}
+            when 'monthly' then {{ start_of('month', 'period') }}
+            else period
+        end as period,
+        value,
+        frequency,
+        case frequency when 'yearly' then 12 when 'quarterly' then 3 when 'monthly' then 1 else 0 end as months_covered
+    from with_frequency
+    {% if last_known_day() %}
+        -- A quarter or a year that was still running at reporting_month had no figure yet.
+        where
+            case frequency
+                when 'yearly' then {{ add_months(start_of('year', 'with_frequency.period'), 11) }}
+                when 'quarterly' then {{ add_months(start_of('quarter', 'with_frequency.period'), 2) }}
+                else with_frequency.period
+            end <= {{ last_known_day() }}
+    {% endif %}
 )
 
-select
-    series,
-    geo,
-    case frequency
-        when 'yearly' then {{ start_of('year', 'period') }}
-        when 'quarterly' then {{ start_of('quarter', 'period') }}
-        when 'monthly' then {{ start_of('month', 'period') }}
-        else period
-    end as period,
-    value,
-    frequency,
-    case frequency when 'yearly' then 12 when 'quarterly' then 3 when 'monthly' then 1 else 0 end as months_covered
-from with_frequency
-{% if last_known_day() %}
-    -- A quarter or a year that was still running at reporting_month had no figure yet.
-    where
-        case frequency
-            when 'yearly' then {{ add_months(start_of('year', 'with_frequency.period'), 11) }}
-            when 'quarterly' then {{ add_months(start_of('quarter', 'with_frequency.period'), 2) }}
-            else with_frequency.period
-        end <= {{ last_known_day() }}
-{% endif %}
+select * from ({{ with_price_breaks('observations') }}) as marked

@@ -41,6 +41,7 @@ select
     month,
     n_loans,
     n_open,
+    open_balance,
     n_with_status,
     n_with_balance,
     n_open_at_zero,

@@ -1,5 +1,6 @@
 -- The snapshots that were neither restated nor rejected, in the reporting currency.
 {{ config(materialized='ephemeral') }}
+{% set listed = ref('stg_loans') %}
 {% set currency = 'coalesce(candidates.currency, loans.currency)' %}
 select
     {{ snapshot_columns(
@@ -14,6 +15,6 @@ select
 from {{ kept_rows(ref('stg_snapshots')) }}
 {% if var('exchange_rates') %}
     left join (
-        select lender_id, loan_id, currency from {{ ref('stg_loans') }} where not is_superseded
+        select lender_id, loan_id, currency from {{ listed }} where not is_superseded
     ) as loans on candidates.lender_id = loans.lender_id and candidates.loan_id = loans.loan_id
 {% endif %}

@@ -11,7 +11,8 @@ _CORRECTED = (
 )
 # Such words as `new` and `fixed` can also describe the loans.
 _STAGES = {0: _EARLIER, 2: f"{_CORRECTED}|new|fix|fixed|update|updated", 3: "final|latest|definitive"}
-_VERSION = re.compile(r"(?<![a-z])(?:v|ver|version|rev|revision)[ ._-]?(\d+(?:\.\d+)?)|\((\d{1,3})\)")
+_VERSION = re.compile(r"(?<![a-z])(?:v|ver|version|rev|revision)[ ._-]?(\d+(?:\.\d+)?)")
+_COPY = re.compile(r"\((\d{1,3})\)")  # as a browser names a second download
 _EXTENSIONS = re.compile(r"\.(?:csv|tsv|txt|dat|parquet|xls[xmb]?|ods|gz|bz2|xz|zst|zip)\b")
 _MONTHS = {
     name.lower(): number for names in (calendar.month_abbr, calendar.month_name) for number, name in enumerate(names)
@@ -34,14 +35,15 @@ class _Name:
 def _parse(file: str) -> _Name:
     text = _EXTENSIONS.sub("", file.casefold())
     text = _NAMED_MONTH.sub(lambda match: f" {match[2]} {_MONTHS[match[1]]} ", text)
-    version = ["".join(found) for found in _VERSION.findall(text)]
+    version = ["1", *_VERSION.findall(text)][-1].split(".") + _COPY.findall(text)[-1:]
+    text = _COPY.sub(" ", text)
     stage, is_correction, words = 1, False, []
     for word in re.findall(r"\d+|[^\W\d_]+", _VERSION.sub(" ", text)):
         if marked := [number for number, marks in _STAGES.items() if re.fullmatch(marks, word)]:
             stage, is_correction = marked[0], is_correction or bool(re.fullmatch(_CORRECTED, word))
         else:
             words.append(word)
-    return _Name(words, (version[-1] if version else "1").split("."), stage, is_correction)
+    return _Name(words, version, stage, is_correction)
 
 
 def file_order(file: str, stated_version: int = 0) -> str:

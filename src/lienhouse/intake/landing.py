@@ -9,7 +9,7 @@ import duckdb
 import pyarrow as pa
 
 from lienhouse.errors import InputError
-from lienhouse.intake.across_files import misordered_corrections, mixed_currency_signs, reused_identifiers
+from lienhouse.intake.across_files import misordered_corrections, warnings_across
 from lienhouse.intake.cache import Cache
 from lienhouse.intake.discovery import InputFile, discover
 from lienhouse.intake.file_landing import Account, land_file
@@ -50,8 +50,7 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
         parts = [
             (account.file, table, str(folder / name)) for account, folder in landed for table, name in account.parts
         ]
-        notes = contents.notes + mixed_currency_signs(accounts)
-        notes += reused_identifiers(scratch, [Path(path) for _, table, path in parts if table == "snapshot_loans"])
+        notes = contents.notes + warnings_across(scratch, accounts, [(table, Path(path)) for _, table, path in parts])
     doubtful = misordered_corrections(contents.inputs, accounts)
     files, nulled = [], []
     for file, account in zip(contents.inputs, accounts, strict=True):

@@ -27,8 +27,9 @@ def definition_checks() -> list[Check]:
 
 def _count_loans(name: str, description: str, among: str, offending: str, marts: tuple[str, ...]) -> Check:
     """A warning that counts offending loans by lender, so that no loan-level rows leave the database."""
+    exposure = f", sum(last_balance) filter ({offending}) as exposure" if among.startswith("loans") else ""
     query = f"""select lender_id, count(*) filter ({offending}) as n_loans,
-                    min(loan_id) filter ({offending}) as such_as
+                    min(loan_id) filter ({offending}) as such_as {exposure}
                 from {among} group by lender_id"""
     return Check(name, description, query, zero("n_loans"), "warning", marts)
 
@@ -107,9 +108,12 @@ def _loan_checks(settings: Settings) -> list[Check]:
         Check(
             "regional_index_found",
             "Where a country has regional indices, each region of a loan finds one. The rest take the country's.",
-            """select region, count(*) as n_loans, (nominal_price_geo = country)::integer as takes_country
+            """select region, count(*) as n_loans, (nominal_price_geo = country)::integer as takes_country,
+                   coalesce(sum(last_balance) filter (is_live), 0) as exposure
                from loans where region != country and nominal_price_geo is not null
-                   and country in (select left(geo, 2) from prices where length(geo) > 2)
+                   and country in (
+                       select case left(geo, 2) when 'EL' then 'GR' when 'UK' then 'GB' else left(geo, 2) end
+                       from prices where length(geo) > 2)
                group by region, country, nominal_price_geo""",
             zero("takes_country"),
             "warning",

@@ -5,6 +5,8 @@ from lienhouse.quality.gate import Check, between, zero
 
 LOAN_MARTS = ("core", "lgd", "migration", "selection")
 PANEL_MARTS = ("core", "lgd", "migration")
+# The profile of a project from an earlier release has no balances.
+_PROFILE = "(from profile union all by name select 0.0 as open_balance where false)"
 
 
 def input_checks(settings: Settings) -> list[Check]:
@@ -58,7 +60,8 @@ def _file_checks(settings: Settings) -> list[Check]:
         Check(
             "rows_restated",
             "No row was replaced by a later file. If the wrong one won, give the other a `version` in mapping.yml.",
-            "select file, n_superseded from files",
+            # Every ESMA tape lists its collateral again.
+            "select file, n_superseded from files where layout != 'ESMA Annex 2 collateral'",
             zero("n_superseded"),
             "warning",
         ),
@@ -81,10 +84,10 @@ def _report_checks(settings: Settings) -> list[Check]:
             "lender_missing",
             "Each lender with open loans reports up to the register's last month. One that does not is valued "
             "as at its own last report.",
-            """with last_reports as (
-                   select *, max(month) over () as register_month from profile
+            f"""with last_reports as (
+                   select *, max(month) over () as register_month from {_PROFILE}
                    qualify month = max(month) over (partition by lender_id))
-               select lender_id, month as last_month, n_open,
+               select lender_id, month as last_month, n_open, open_balance as exposure,
                    date_diff('month', month, register_month) // coalesce(usual_gap_months, 1) as reports_missed
                from last_reports where n_open > 0""",
             zero("reports_missed"),
@@ -104,8 +107,9 @@ def _report_checks(settings: Settings) -> list[Check]:
         Check(
             "loan_count_jump",
             "A lender's number of loans moves by no more than new loans and exits explain, within check_max_jump.",
-            f"""select lender_id, month, n_loans, previous_n_open, unexplained_change
-                from profile where previous_n_open > 0 and greatest(n_loans, previous_n_open) >= {least}""",
+            f"""select lender_id, month, n_loans, previous_n_open, unexplained_change,
+                    open_balance * abs(n_loans - previous_n_open) / nullif(n_open, 0) as exposure
+                from {_PROFILE} where previous_n_open > 0 and greatest(n_loans, previous_n_open) >= {least}""",
             between("unexplained_change", -jump, jump),
             "warning",
             PANEL_MARTS,
@@ -113,8 +117,8 @@ def _report_checks(settings: Settings) -> list[Check]:
         Check(
             "balance_jump",
             "A lender's balances, as a share of the amounts granted, move by no more than check_max_jump.",
-            f"""select lender_id, month, balance_change
-                from profile where balance_change is not null and least(n_open, previous_n_open) >= {least}""",
+            f"""select lender_id, month, balance_change, open_balance as exposure
+                from {_PROFILE} where balance_change is not null and least(n_open, previous_n_open) >= {least}""",
             between("balance_change", -jump, jump),
             "warning",
             PANEL_MARTS,
@@ -122,7 +126,9 @@ def _report_checks(settings: Settings) -> list[Check]:
         Check(
             "status_unknown",
             "A lender that reports arrears does so for all but check_max_unknown_share of its open loans.",
-            f"""select lender_id, month, 1 - n_with_status / n_open as unknown_share from profile
+            f"""select lender_id, month, 1 - n_with_status / n_open as unknown_share,
+                    open_balance * unknown_share as exposure
+                from {_PROFILE}
                 qualify max(n_with_status) over (partition by lender_id) > 0 and n_open >= {least}""",
             between("unknown_share", 0, settings["check_max_unknown_share"]),
             "warning",
@@ -174,8 +180,9 @@ def _unit_checks(settings: Settings) -> list[Check]:
         Check(
             "amount_unit",
             "Within a country, no lender's or file's median loan is 20 times the country's, or a twentieth of it.",
-            f"""select lender_id, source_file, median_amount, median_amount / country_median as ratio
-                from (select country, lender_id, source_file, median(original_amount) as median_amount
+            f"""select lender_id, source_file, median_amount, median_amount / country_median as ratio, granted
+                from (select country, lender_id, source_file, median(original_amount) as median_amount,
+                          sum(original_amount) as granted
                       {mortgages} group by all)
                 join (select country, median(original_amount) as country_median {mortgages} group by all)
                 using (country)""",
@@ -185,7 +192,8 @@ def _unit_checks(settings: Settings) -> list[Check]:
         ),
         Check(
             "one_currency",
-            "No country's median loan is five times another's. Money is added across countries and never converted.",
+            "No country's median loan is five times another's, as it would be in another currency. Give the loans "
+            "a currency, and set exchange_rates.",
             f"""select country, median(original_amount) as median_amount,
                     median_amount / min(median_amount) over () as ratio
                 {mortgages} group by country""",
@@ -206,8 +214,12 @@ def _unit_checks(settings: Settings) -> list[Check]:
             "ltv_agrees_with_value",
             "Where a loan has both a property value and an LTV, they agree within 5 points. The value is used.",
             f"""select lender_id, count(*) filter (
-                    abs(100 * original_amount / property_value - original_ltv_pct) > 5) as n_disagreeing
-                {mortgages} and property_value is not null and original_ltv_pct is not null group by all""",
+                    abs(100 * original_amount / property_value - original_ltv_pct) > 5
+                    and abs(100 * all_parts / property_value - original_ltv_pct) > 5) as n_disagreeing
+                from (select lender_id, original_amount, property_value, original_ltv_pct, sum(original_amount) over (
+                          partition by lender_id, coalesce(property_id, loan_id), origination_date) as all_parts
+                      {mortgages} and property_value is not null and original_ltv_pct is not null)
+                group by all""",
             zero("n_disagreeing"),
             "warning",
             LOAN_MARTS,

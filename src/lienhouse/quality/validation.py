@@ -94,7 +94,7 @@ def result_checks(settings: Settings) -> list[Check]:
             "The PD and the LGD behind expected loss did not underestimate after the cut-off.",
             """select model, value as predicted, observed_value as observed, p_value from backtests
                where model in ('migration.scoring_order', 'migration.repossession_lgd') and segment = 'all'
-                   and statistic in ('jeffreys', 't_test') and p_value is not null""",
+                   and statistic in ('jeffreys', 't_test') and p_value is not null and observed_value != 0""",
             between("p_value", settings["backtest_level"], None),
             "warning",
         ),

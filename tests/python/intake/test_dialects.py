@@ -6,16 +6,15 @@ import gzip
 import io
 import lzma
 import unicodedata
-import zipfile
 from datetime import date, datetime
 
-import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pytest
 
 from lienhouse.errors import InputError
 from support.intake import LOAN_HEADER, Landed, write
+from support.workbooks import workbook, zipped
 
 HEADER = f"{LOAN_HEADER},lender_id,original_ltv_pct,buyer_type,is_balloon,realised_loss".split(",")
 ROWS = [
@@ -33,26 +32,6 @@ def text(delimiter=",", header=HEADER, blank="", **styles):
     writer.writerow(header)
     for row in ROWS:
         writer.writerow(blank if cell is None else styles.get(type(cell).__name__, str)(cell) for cell in row)
-    return buffer.getvalue()
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def workbook(sheets, prepare=lambda book: None):
-    book = openpyxl.Workbook()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    prepare(book)
-    buffer = io.BytesIO()
-    book.save(buffer)
     return buffer.getvalue()
 
 

@@ -61,12 +61,14 @@ def book(*rows):
     return pd.DataFrame(statistics).set_index("statistic"), pd.DataFrame(grades)
 
 
-def test_a_grade_with_no_defaults_has_no_test_and_says_why():
+def test_a_grade_with_no_defaults_still_has_a_test():
     statistics, grades = book(
         ("development", 0.1, 100, 4), ("test", 0.01, 50, 0), ("test", 0.2, 50, 10), ("test", np.nan, 7, 1)
     )
     low, high = grades.itertuples()
-    assert (np.isnan(low.p_value), low.reason) == (True, "The grade has no defaults.")
+    assert low.p_value == pytest.approx(stats.beta(0.5, 50.5).cdf(0.01))
+    whole, _ = book(("development", 0.1, 100, 4), ("test", 0.01, 50, 0))
+    assert whole.at["jeffreys", "p_value"] == pytest.approx(low.p_value)
     assert 0.4 < high.p_value < 0.6
     found = statistics.loc["jeffreys", ["value", "benchmark_value", "observed_value", "n_unscored"]]
     assert list(found) == pytest.approx([0.105, 0.04, 0.1, 7])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lienhouse.assumption_files import find_problems, list_files
 from lienhouse.errors import InputError
-from lienhouse.intake.across_files import mixed_currency_signs, reused_identifiers
+from lienhouse.intake.across_files import warnings_across
 from lienhouse.intake.discovery import Contents, InputFile, discover
 from lienhouse.intake.inspection.analyses import unmet_needs
 from lienhouse.intake.inspection.drafting import draft_mapping, guess_kind
@@ -47,12 +47,9 @@ def inspect(folder: Path, stated: Settings | None = None) -> Inspection:
         unlinked = together.unlinked()
         stops = contents.problems + [str(trial.error) for trial in trials if trial.error]
         stops += together.stops(unlinked, settings) if trials else ["The folder holds no input."] * (not stops)
-        repeated = [path for trial in trials for table, path in trial.parts if table == "snapshot_loans"]
-        warnings = [(file, warning) for file, (_, warning) in unlinked.items()]
-        across = reused_identifiers(connection, repeated) + mixed_currency_signs(
-            [t.account for t in trials if t.account]
-        )
-        warnings += [(file, warning) for file, warning, _ in across]
+        accounts = [trial.account for trial in trials if trial.account]
+        across = warnings_across(connection, accounts, [part for trial in trials for part in trial.parts])
+    warnings = [(file, warning) for file, (_, warning) in unlinked.items()] + [note[:2] for note in across]
     unplaced = _placed_by_guess(contents, mapping)
     lines = ["Files", *_files(contents, trials, unplaced, warnings)]
     if scenarios := describe_scenarios(folder):

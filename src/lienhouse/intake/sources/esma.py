@@ -184,7 +184,8 @@ def plan_tape(grid: Grid, settings: Settings) -> Plan | None:
     plan = replace(plan, positions=positions, fallbacks=fallbacks, shape=shape)
     if plan.layout.repeated and not plan.repeats_loans:
         raise InputError(f"{grid.name}: lacks the field RREL1, RREL23 or RREL29. Export the whole tape.")
-    return replace(plan, title="ESMA Annex 2", no_data=NO_DATA, is_publishers=True)
+    title = "ESMA Annex 2" + " collateral" * (plan.layout is ESMA_COLLATERAL)
+    return replace(plan, title=title, no_data=NO_DATA, is_publishers=True)
 
 
 def _plan(source: Source, settings: Settings) -> Plan:

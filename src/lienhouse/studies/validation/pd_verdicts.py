@@ -72,8 +72,8 @@ def _statistics(before: _Book, after: _Book, caveat: str | None) -> Iterator[Row
         value=mean,
         benchmark_value=naive,
         observed_value=observed,
-        p_value=jeffreys_p_value(mean, n_loans, n_defaults) if n_defaults else None,
-        benchmark_p_value=jeffreys_p_value(naive, n_loans, n_defaults) if n_defaults else None,
+        p_value=jeffreys_p_value(mean, n_loans, n_defaults),
+        benchmark_p_value=jeffreys_p_value(naive, n_loans, n_defaults),
         beats_benchmark=is_lower(abs(mean - observed), abs(naive - observed)) if n_defaults else None,
     )
     score, naive_score = (brier_score(each, after.loans, after.defaults) for each in (after.predicted, naive))
@@ -114,6 +114,6 @@ def _grades(before: _Book, after: _Book, grades: pd.DataFrame) -> Iterator[Row]:
                 "predicted_rate": expected / n_loans,
                 "observed_rate": n_defaults / n_loans,
                 "benchmark_rate": defaults_before / n_before if n_before else None,
-                "p_value": jeffreys_p_value(expected / n_loans, n_loans, n_defaults) if n_defaults else None,
-                "reason": None if n_defaults else "The grade has no defaults.",
+                "p_value": jeffreys_p_value(expected / n_loans, n_loans, n_defaults),
+                "reason": None if n_defaults else "The grade has no defaults, so the test cannot find its PD too low.",
             }
