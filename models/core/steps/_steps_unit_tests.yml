@@ -159,3 +159,30 @@ unit_tests:
         PT17,nominal,150,false
         PT17,real,120,true
         ES,nominal,130,false
+
+  - name: a_change_of_base_is_a_break_unless_it_is_confirmed
+    model: macro_observations
+    overrides: {vars: {check_max_price_move: 0.25, confirmed_price_moves: [TR 2020Q3]}}
+    given:
+      - {input: "ref('check_inputs')", rows: []}
+      - input: ref('input_macro')
+        format: sql
+        rows: |
+          select
+              'hpi_nominal' as series, geo, cast(date '2020-01-01' + to_months(3 * n::integer) as date) as period,
+              (100 + n) * if(n < 2, 1, 0.5) as value, 'quarterly' as frequency
+          from (values ('IE'), ('TR')) as places (geo) cross join range(5) as quarters (n)
+    expect:
+      format: csv
+      rows: |
+        geo,period,is_before_break
+        IE,2020-01-01,true
+        IE,2020-04-01,true
+        IE,2020-07-01,false
+        IE,2020-10-01,false
+        IE,2021-01-01,false
+        TR,2020-01-01,false
+        TR,2020-04-01,false
+        TR,2020-07-01,false
+        TR,2020-10-01,false
+        TR,2021-01-01,false
