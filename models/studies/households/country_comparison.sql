@@ -31,7 +31,10 @@ country_sets as (
     select
         countries.*,
         coalesce(
-            (select min(seeded.scenario_set) from seeded where upper(seeded.scenario_set) = upper(countries.country)),
+            (
+                select min(seeded.scenario_set) from seeded
+                where upper(seeded.scenario_set) = upper(countries.country)
+            ),
             {{ sql_string(var('household_fallback_scenarios')) }}
         ) as scenario_set
     from countries
@@ -40,7 +43,7 @@ country_sets as (
 listed as (
     select
         country_sets.country,
-        seeded.* exclude (scenario_set)
+        seeded.*
     from country_sets
     inner join seeded on country_sets.scenario_set = seeded.scenario_set
     where seeded.scenario != 'initial'

@@ -1,4 +1,5 @@
 -- One row per live loan and scenario. A loan that cannot be valued keeps its exposure, and says why.
+{% set years = range(1, var('migration_horizon_years') + 1) %}
 with totals as (
     select
         lender_id,
@@ -6,11 +7,12 @@ with totals as (
         scenario,
         max(cumulative_probability) as default_probability,
         -- Added in year order, so that threads cannot change the last digit and a null year leaves a null total.
-        {% for name in ['expected_loss', 'netted_loss'] %}
-            {% for year in range(1, var('migration_horizon_years') + 1) %}
-                {{ '+' if not loop.first }} max(case when horizon_year = {{ year }} then {{ name }} end)
-            {% endfor %} as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+        {% for year in years %}
+            {{ '+' if not loop.first }} max(case when horizon_year = {{ year }} then expected_loss end)
+        {% endfor %} as expected_loss,
+        {% for year in years %}
+            {{ '+' if not loop.first }} max(case when horizon_year = {{ year }} then netted_loss end)
+        {% endfor %} as netted_loss
     from {{ ref('yearly_losses') }}
     group by lender_id, loan_id, scenario
 )

@@ -84,7 +84,7 @@ models:
       - {name: conf_high, data_type: double, description: Upper end of that interval.}
       - {name: is_sound, data_type: boolean, description: "Whether the overvaluation may be used in a capital stress, as in long_run_models."}
       - {name: price_to_income_gap, data_type: double, description: "Price-to-income over its long-run mean, less one. It needs no model, so it is given where overvaluation is null too."}
-      - {name: price_to_income_source, data_type: varchar, description: "The series price_to_income, or else real prices over disposable_income_real."}
+      - {name: price_to_income_source, data_type: varchar, description: "price_to_income where you supply that series. Otherwise the ratio is real prices over disposable_income_real: income_per_dwelling if the model has housing_stock to divide it by, and income if not."}
 
   - name: price_ratios
     description: >
@@ -131,6 +131,7 @@ models:
       - {name: price_to_income_gap, data_type: double, description: "The latest price-to-income over its long-run mean, less one."}
       - {name: price_to_rent_gap, data_type: double, description: "The latest price-to-rent over its long-run mean, less one."}
       - {name: reason, data_type: varchar, description: "Why there is no overvaluation, or the caveat on it."}
+      - {name: price_to_income_source, data_type: varchar, description: "Where price_to_income_gap comes from, as in valuation.overvaluation."}
 
   - name: existing_borrowers
     description: >

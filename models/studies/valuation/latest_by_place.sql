@@ -29,10 +29,8 @@ growth as (
     select
         geo,
         max(quarter) as price_quarter,
-        {% for years in [1, 5] %}
-            arg_max(index_value, quarter) / max(index_value) filter (where months_ago = {{ 12 * years }}) - 1
-                as real_growth_{{ years }}y{{ ',' if not loop.last }}
-        {% endfor %}
+        arg_max(index_value, quarter) / max(index_value) filter (where months_ago = 12) - 1 as real_growth_1y,
+        arg_max(index_value, quarter) / max(index_value) filter (where months_ago = 60) - 1 as real_growth_5y
     from prices
     group by geo
 ),
@@ -54,6 +52,8 @@ select
     valuations.conf_high,
     coalesce(models.is_sound, false) as is_sound,
     coalesce(ratios.price_to_income_gap, valuations.price_to_income_gap) as price_to_income_gap,
+    if(ratios.price_to_income_gap is null, valuations.price_to_income_source, 'price_to_income')
+        as price_to_income_source,
     ratios.price_to_rent_gap,
     if(models.geo is null, 'the model needs real prices and a fundamental for this place', models.reason) as reason
 from places

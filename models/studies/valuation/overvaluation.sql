@@ -32,7 +32,10 @@ scored as (
         quarters.geo,
         quarters.quarter,
         quarters.log_price,
-        exp(quarters.log_price - quarters.log_income) as price_to_income,
+        -- A country's total income grows with its population, so it is taken per dwelling where that can be done.
+        relations.log_housing_stock != 0 as is_per_dwelling,
+        exp(quarters.log_price - quarters.log_income + if(is_per_dwelling, quarters.log_housing_stock, 0))
+            as price_to_income,
         relations.intercept
         {% for term in terms %}
             + {{ scaled_by('relations.' ~ term, 'quarters.' ~ term) }}
@@ -69,7 +72,7 @@ select
         as price_to_income_gap,
     case
         when supplied_ratios.deviation is not null then 'price_to_income'
-        when price_to_income_gap is not null then 'disposable_income_real'
+        when price_to_income_gap is not null then if(scored.is_per_dwelling, 'income_per_dwelling', 'income')
     end as price_to_income_source
 from scored
 inner join {{ ref('long_run_models') }} as models on scored.geo = models.geo

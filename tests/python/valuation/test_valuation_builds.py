@@ -51,9 +51,9 @@ def test_price_to_income_is_worked_out_where_no_series_gives_it(demo):
     sample = demo.query("from valuation.valuation_sample order by quarter")
     sandbox.fill(fit_valuation=fit, valuation_sample=sample)
     rows = sandbox.run("long_run_models", "overvaluation").set_index("quarter")
-    ratio = np.exp(sample["log_price"] - sample["log_income"]).set_axis(sample["quarter"])
+    ratio = np.exp(sample["log_price"] - sample["log_income"] + sample["log_housing_stock"]).set_axis(sample["quarter"])
     assert list(rows["price_to_income_gap"]) == pytest.approx(list((ratio / ratio.mean() - 1)[rows.index]))
-    assert set(rows["price_to_income_source"]) == {"disposable_income_real"}
+    assert set(rows["price_to_income_source"]) == {"income_per_dwelling"}
 
 
 def test_the_example_buyer_pays_the_textbook_annuity(demo):
@@ -62,10 +62,10 @@ def test_the_example_buyer_pays_the_textbook_annuity(demo):
     assert discounted.sum() == pytest.approx(160_000)
 
 
-def test_the_us_model_finds_the_bubble_and_the_bust(us_households):
+def test_the_us_gap_shows_the_bubble_and_the_bust_but_is_not_sound(us_households):
     model = us_households.query("from valuation.long_run_models").iloc[0]
-    assert (model.fundamentals, model.is_equilibrium) == ("log_income, log_housing_stock, real_rate_pct", True)
-    gaps = us_households.query("from valuation.overvaluation").set_index("quarter")["overvaluation"]
+    assert (model.fundamentals, model.is_sound) == ("log_income, log_housing_stock, real_rate_pct", False)
+    gaps = us_households.query("from valuation.overvaluation").set_index("quarter")["gap"]
     assert gaps.idxmax().year in (2005, 2006)
     assert gaps.idxmin().year in (2011, 2012)
 

@@ -15,6 +15,16 @@ fallback as (
     where not is_own_set
 ),
 
+correction as (
+    select
+        case
+            when count(*) = 0
+                then 'The stress for overvaluation needs a sound valuation model, or household_overvaluation.'
+        end as note
+    from {{ ref('total_capital') }}
+    where price_correction = 'overvaluation'
+),
+
 results as (
     select
         'ratios' as analysis,
@@ -97,7 +107,9 @@ select
         when survey.n_stressed = 0 then 'Needs households with a positive income, in household_country if it is set.'
         when status != 'ran' then coalesce(results.need, 'Needs more of the survey.')
         when results.analysis = 'scenarios' then fallback.note
+        when results.analysis = 'capital' then correction.note
     end as reason
 from results
 cross join survey
 cross join fallback
+cross join correction

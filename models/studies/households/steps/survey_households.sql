@@ -1,5 +1,8 @@
 -- One row per household and implicate of every wave, as surveyed, with its debts and its income tercile.
 {% set amounts = ['food', 'utilities', 'rent', 'other_consumption'] %}
+{% set debt_amounts = [
+    'mortgage_debt', 'consumer_debt', 'debt_service', 'floating_balance', 'floating_mortgage_debt',
+] %}
 with households as (
     select * replace (coalesce(rent, case when tenure in ('mortgage', 'owner') then 0 end) as rent)
     from {{ ref('input_households') }}
@@ -40,8 +43,7 @@ waves as (
         count(distinct households.implicate) as n_implicates,
         count(*) / count(distinct households.implicate) as n_households,
         count(debts.household_id) > 0 as reports_loans,
-        households.survey_year is not distinct from max(households.survey_year) over (partition by households.country)
-            as is_latest
+        rank() over (partition by households.country order by households.survey_year desc nulls last) = 1 as is_latest
     from households
     left join debts on households.household_id = debts.household_id and households.implicate = debts.implicate
     group by households.country, households.survey_year
@@ -82,7 +84,7 @@ filled as (
         -- No loans is no debt, unless the household says that it has a mortgage or the wave lists no loan at all.
         not waves.reports_loans
         or (coalesce(households.tenure = 'mortgage', false) and debts.has_mortgage is not true) as lacks_loans,
-        {% for name in ['mortgage_debt', 'consumer_debt', 'debt_service', 'floating_balance', 'floating_mortgage_debt'] %}
+        {% for name in debt_amounts %}
             case when not lacks_loans then if(debts.household_id is null, 0, debts.{{ name }}) end as {{ name }},
         {% endfor %}
         coalesce(debts.lacks_floating_flag, false) as lacks_floating_flag,

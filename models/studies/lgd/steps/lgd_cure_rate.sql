@@ -13,7 +13,8 @@ with loans as (
 older_defaults as (
     select
         coalesce(
-            workouts.null_reason = 'cured' or (workouts.null_reason = 'repaid_or_sold' and loans.exit_reason = 'repaid'),
+            workouts.null_reason = 'cured'
+            or (workouts.null_reason = 'repaid_or_sold' and loans.exit_reason = 'repaid'),
             false
         ) as is_cured
     from {{ ref('lgd_defaults') }} as defaults

@@ -26,7 +26,8 @@ listed_order as (
     -- The regional models go ahead of the seed's, with the most detailed one first.
     select
         (select min(seeded.priority) from {{ ref('migration_scoring_order') }} as seeded) - row_number() over (
-            order by length(coalesce(specifications.flags, '')), specifications.vintage_degree, specifications.specification
+            order by
+                length(coalesce(specifications.flags, '')), specifications.vintage_degree, specifications.specification
         ) as priority,
         specifications.specification,
         false as is_pooled
@@ -104,7 +105,9 @@ modelled as (
             else
                 concat_ws(
                     ' ',
-                    coalesce(fallback_reason, 'The first model needs a buyer type, rate type or region that the loan lacks.'),
+                    coalesce(
+                        fallback_reason, 'The first model needs a buyer type, rate type or region that the loan lacks.'
+                    ),
                     'The model used has a caveat: ' || (chosen).reason
                 )
         end as model_reason

@@ -219,6 +219,9 @@ def _places(con: DuckDBPyConnection) -> list[Block | None]:
             """select geo as "Place", price_quarter as "Prices to", real_growth_1y as "Real growth, 1 year",
                    real_growth_5y as "5 years", overvaluation as "Overvaluation", conf_low as "From", conf_high as "To",
                    is_sound as "Sound enough for capital", price_to_income_gap as "Price to income",
+                   case price_to_income_source when 'price_to_income' then 'your series'
+                       when 'income_per_dwelling' then 'income per dwelling; wrong if your income is per head'
+                       when 'income' then 'income; wrong unless it is per head' end as "Ratio from",
                    price_to_rent_gap as "Price to rent"
                from valuation.latest_by_place order by price_to_income_gap desc nulls last, geo""",
             dict.fromkeys(shares, "+.0%"),
