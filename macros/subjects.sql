@@ -23,6 +23,7 @@
         'valuation': valuation_subject(),
         'scenarios': scenarios_subject(),
         'projection': projection_subject(),
+        'provisions': provisions_subject(),
         'validation': validation_subject(),
         'meta': meta_subject(),
     }) }}

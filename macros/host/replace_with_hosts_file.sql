@@ -7,6 +7,7 @@
     {% if execute and is_hosted() and folder %}
         {% set path = sql_string(modules.re.sub('([*?[])', '[\\1]', folder ~ '/assumptions/' ~ model.name ~ '.csv')) %}
         {% if run_query('from glob(' ~ path ~ ')').rows %}
+            {{ mark_as_replaced() }};
             delete from {{ this }};
             insert into {{ this }} by name
             select * from read_csv({{ path }}, header = true, all_varchar = true, delim = ',', quote = '"', skip = 0)

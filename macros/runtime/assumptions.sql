@@ -4,6 +4,7 @@
         {% set types = config.get('column_types') %}
         {% set records = call_library('read_assumption', {'seed': model.name, 'column_types': types}) %}
         {% if records is not none %}
+            {{ mark_as_replaced() }};
             delete from {{ this }};
             insert into {{ this }} by name
             select unnest(record)

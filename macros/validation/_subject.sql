@@ -11,7 +11,7 @@
         'analyses': {
             'validation_roll_rates': {'title': 'Roll rates and default rates', 'needs': ['loans', 'arrears_history']},
             'validation_four_state': {'needs': ['loans', 'arrears_history']},
-            'validation_ifrs9': {'title': 'IFRS 9 losses', 'needs': ['loans', 'arrears', 'balances', 'ltv', 'prices']},
+            'validation_ifrs9': {'needs': ['loans', 'balances']},
             'validation_incidence': {'needs': ['loans', 'defaults']},
             'validation_default_rates': {'needs': ['loans', 'defaults']},
             'validation_eba_defaults': {'needs': ['loans', 'arrears']},
@@ -25,23 +25,6 @@
             'incidence_min_at_risk': {
                 'default': 30, 'type': 'integer', 'min': 1,
                 'about': 'Warn when fewer loans than this are at risk at some age.',
-            },
-            'ifrs9_stage_2_days': {
-                'default': 30, 'type': 'integer', 'min': 0,
-                'about': 'More days past due than this put a loan in stage 2.',
-            },
-            'ifrs9_pd_multiple': {
-                'default': 2.0, 'type': 'number', 'min': 1,
-                'about': 'A loan is in stage 2 if its PD for its remaining life is above this multiple of the one '
-                    'expected at origination.',
-            },
-            'ifrs9_yearly_steps': {
-                'default': 5, 'type': 'integer', 'min': 1,
-                'about': 'Years for which lifetime loss is summed year by year.',
-            },
-            'ifrs9_later_step_years': {
-                'default': 5, 'type': 'integer', 'min': 1,
-                'about': 'Length of each step after those.',
             },
             'backtest_cut_off_date': {
                 'default': none, 'type': 'date', 'optional': true,

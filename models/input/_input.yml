@@ -29,3 +29,9 @@ models:
       - unique_key: {arguments: {columns: [bank_id]}}
   - name: input_scenarios
     description: One row per value of a scenario, or of the history that comes with it.
+  - name: input_frozen_model
+    description: One row if there is an approved model.
+  - name: input_archives
+    description: The closed periods without their loans, as JSON records.
+  - name: input_archived_loans
+    description: One row per closed period, loan and standard, where movements must be worked out.

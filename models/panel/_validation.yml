@@ -4,5 +4,4 @@ models:
   - {name: eba_reports, description: "One row per mortgage and reported month: what that report shows by itself under the eba definition."}
   - {name: eba_months, description: "One row per mortgage and report at which it is in material arrears or eba default, or has just left either."}
   - {name: eba_episodes, description: One row per mortgage and spell in default under the eba definition.}
-  - {name: live_warnings, description: "One row per live mortgage that is past due or forborne at its last report, or at its last with a status."}
   - {name: monthly_moves, description: "One row per lender, month and move from the previous report. Arrears are in steps of 30 days."}

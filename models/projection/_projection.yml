@@ -93,6 +93,20 @@ models:
       - {name: std_error, data_type: double, description: "Its standard error."}
       - {name: share_from_book, data_type: double, description: "The share of the prior's variance that the book removed: 0 if the estimate is the prior, and near 1 if the book decided."}
 
+  - name: projection_costs_in_use
+    config: {alias: costs}
+    description: >
+      One row per country, and one with no country for the rest: the seed projection_costs, or the rows that an approved
+      model was frozen with.
+    data_tests:
+      - unique_key: {arguments: {columns: ["coalesce(country, '')"]}}
+    columns:
+      - {name: country, data_type: varchar, description: Null for every country that has no row.}
+      - {name: forced_sale_discount_pct, data_type: double, description: As in the seed.}
+      - {name: sale_costs_pct, data_type: double, description: As in the seed.}
+      - {name: carrying_costs_pct, data_type: double, description: As in the seed.}
+      - {name: price_spread_pct, data_type: double, description: As in the seed.}
+
   - name: projection_model
     config: {alias: model}
     description: >

@@ -31,7 +31,7 @@ models:
     config: {alias: study_paths}
     description: >
       One row per scenario of the studies' seeds, series, country and month, in the shape of scenarios.paths. They are
-      projected only when the setting scenarios_from_studies names them, or when they are in ifrs9_scenarios.
+      projected only when the setting scenarios_from_studies names them, or when they are a user's ifrs9_scenarios.
     constraints: [{type: primary_key, columns: [scenario, series, geo, month]}]
     columns:
       - {name: scenario, data_type: varchar, description: "Its name in the seed, after the study's."}

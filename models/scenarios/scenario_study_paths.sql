@@ -59,9 +59,10 @@ households as (
     inner join months on months.months_on between 0 and 24
 ),
 
+-- The shipped rows are only an example.
 ifrs9 as (
     select
-        seed.scenario,
+        'ifrs9_' || seed.scenario as scenario,
         unnest(['hpi_nominal', 'impairment_multiple']) as series,
         months.months_on,
         unnest([
@@ -71,6 +72,7 @@ ifrs9 as (
         'ifrs9_scenarios' as source
     from {{ ref('ifrs9_scenarios') }} as seed
     inner join months on months.months_on >= 0
+    where {{ has_own_ifrs9_scenarios() }}
 ),
 
 unioned as (

@@ -15,25 +15,26 @@ models:
 
   - name: ifrs9_losses
     description: >
-      One row per live loan: its stage, and its expected credit loss weighted over the scenarios.
+      One row per live loan: the model's stage and expected credit loss, as in provisions.staging. Overlays are in
+      provisions.loans.
     data_tests:
       - unique_key: {arguments: {columns: [lender_id, loan_id]}}
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}
       - {name: month, data_type: date, description: The loan's last report.}
-      - {name: stage, data_type: integer, description: "1, 2 or 3. Null for a loan with no arrears status and no trigger."}
-      - {name: stage_reason, data_type: varchar, description: "Stage 3: the open episode's reason, probation, default_state or reported_default. Stage 2: past_due, forborne or pd_increase. Otherwise no_trigger, no_trigger_pd_unknown or no_arrears_status."}
+      - {name: stage, data_type: integer, description: "1, 2 or 3."}
+      - {name: stage_reason, data_type: varchar, description: As in provisions.staging.}
       - {name: exposure, data_type: double, description: The last reported balance.}
       - {name: ecl, data_type: double, description: "ecl_12m in stage 1, and otherwise ecl_lifetime."}
-      - {name: ecl_12m, data_type: double, description: The discounted loss from reaching the default state within twelve months.}
+      - {name: ecl_12m, data_type: double, description: The discounted loss on a default that starts within twelve months.}
       - {name: ecl_lifetime, data_type: double, description: The same over the remaining term.}
-      - {name: pd_12m, data_type: double, description: The probability of reaching the default state within twelve months. 1 in stage 3.}
+      - {name: pd_12m, data_type: double, description: The probability of default within twelve months. 1 in stage 3.}
       - {name: pd_lifetime, data_type: double, description: The same over the remaining term.}
-      - {name: pd_lifetime_at_origination, data_type: double, description: What the same model expects of that window when seen from the loan's first month.}
+      - {name: pd_lifetime_at_origination, data_type: double, description: The probability that was expected at origination for that window.}
       - {name: remaining_months, data_type: integer, description: The remaining term. 12 for a loan past its term.}
-      - {name: model_status, data_type: varchar, description: As in migration.loan_scores.}
-      - {name: null_reason, data_type: varchar, description: "Why there is no loss: no_balance, no_state, no_model, no_property_value, no_price_index, no_cost, no_term or no_interest_rate."}
+      - {name: model_status, data_type: varchar, description: "ok where the figures are fitted, and warning where some rest on assumptions."}
+      - {name: null_reason, data_type: varchar, description: "Why there is no loss, as in projection.loans."}
 
   - name: ifrs9_stages
     description: >
@@ -42,7 +43,7 @@ models:
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: stage_reason, data_type: varchar, description: As in ifrs9_losses.}
-      - {name: stage, data_type: integer, description: "1, 2, 3 or null."}
+      - {name: stage, data_type: integer, description: "1, 2 or 3."}
       - {name: n_loans, data_type: bigint, description: Live loans.}
       - {name: exposure, data_type: double, description: Their balance.}
       - {name: ecl, data_type: double, description: The expected credit loss of those that have one.}

@@ -1,5 +1,5 @@
 -- The migration study's expected loss, and the same loans' loss once they can be repaid.
--- The linter takes a lambda's parameter for a table, and an excluded column for a reference.
+-- The linter takes a lambda's parameter for a table.
 -- noqa: disable=RF01,RF02
 with years as (
     select
@@ -11,11 +11,11 @@ with years as (
 
 paths as (
     select
-        cells.* exclude (remaining_months),
+        cells.*,
         years.scenario,
         list({ 'probability': steps.probability, 'price_level': years.price_level } order by steps.end_months) as steps
     from {{ ref('path_cells') }} as cells
-    inner join {{ ref('default_paths') }} as steps on cells.cell_id = steps.cell_id and steps.purpose = 'horizon'
+    inner join {{ ref('default_paths') }} as steps on cells.cell_id = steps.cell_id
     inner join years on steps.end_months = years.end_months
     group by all
 ),

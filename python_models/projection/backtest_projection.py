@@ -3,8 +3,10 @@ from typing import Any
 from lienhouse.models import read_frame, read_settings, stack
 from lienhouse.projection.backtests import backtest
 from lienhouse.projection.economy import Series
+from lienhouse.projection.model import Model
 from lienhouse.projection.specification import read_specification
 from lienhouse.projection.warehouse import read_loans, read_sample
+from lienhouse.provisions.monitoring import approved_manifest
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -14,6 +16,7 @@ def model(dbt: Any, session: Any) -> Any:
     specification = read_specification(terms, moves, settings["projection_use_priors"])
     history = Series(read_frame(dbt.ref("macro_months")))
     books, steps = read_loans(dbt.ref("projection_past_books"), specification), dbt.ref("projection_steps")
+    manifest = approved_manifest(dbt.ref("input_frozen_model"))
     rows = backtest(
         books,
         read_sample(steps.limit(0) if books.empty else steps, history, specification),
@@ -21,5 +24,6 @@ def model(dbt: Any, session: Any) -> Any:
         specification,
         n_years=settings["projection_backtest_years"],
         min_losses=settings["projection_min_losses"],
+        frozen=Model.from_dict(manifest["projection"]) if manifest else None,
     )
     return stack({"backtests": rows})

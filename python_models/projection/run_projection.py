@@ -12,5 +12,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("projection_book"),
         history=read_frame(dbt.ref("macro_months")),
         paths=read_frame(dbt.ref("scenario_paths")),
-        costs=read_frame(dbt.ref("projection_costs")),
+        costs=read_frame(dbt.ref("projection_costs_in_use")),
     )

@@ -7,3 +7,12 @@ models:
   - name: scenario_files
     config: {meta: {folders: [scenarios]}}
     description: One row per value in the files of scenarios/.
+  - name: model_files
+    config: {meta: {folders: [model]}}
+    description: One row if model/ holds an approved model, once it is known to be unaltered.
+  - name: history_files
+    config: {meta: {folders: [history]}}
+    description: The archives in history/, once they are known to be unaltered, with their totals, movements and scenarios.
+  - name: history_loans
+    config: {meta: {folders: [history]}}
+    description: One row per loan and standard in the archives from or to which movements must be worked out.

@@ -8,7 +8,7 @@ models:
     description: The three-state, four-state and roll-rate chains, as packed outputs.
   - name: default_paths
     config: *private
-    description: One row per cell of live loans, purpose, scenario and step, with its marginal default probability.
+    description: One row per cell of live loans and year of the migration study's horizon, with its marginal default probability.
   - name: fit_backtests
     config: *private
     description: Every model refitted at its cut-off and judged after it, as packed outputs.

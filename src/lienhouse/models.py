@@ -12,6 +12,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from lienhouse.settings import TracedSettings
+from lienhouse.sql import literal
 
 Settings = Mapping[str, Any]
 
@@ -43,6 +44,12 @@ def stack(outputs: Mapping[str, pd.DataFrame]) -> pa.Table:
             names.append(name)
             records.append(json.dumps({column: _plain(value) for column, value in row.items()}))
     return pa.table({"output": pa.array(names, pa.string()), "record": pa.array(records, pa.string())})
+
+
+def unstack(stacked: DuckDBPyRelation, output: str) -> pd.DataFrame:
+    """One of the frames that `stack` packed. Dates come back as text."""
+    records = stacked.filter(f"output = {literal(output)}").select("record").order("all").fetchall()
+    return pd.DataFrame([json.loads(record) for (record,) in records])
 
 
 def _plain(value: object) -> object:

@@ -23,9 +23,6 @@ models:
   - name: backtest_realised_sample
     config: *private
     description: "Finished workouts split at the cut-off, with the timeline known then, and the LGD of each model that needs no fit."
-  - name: ifrs9_loans
-    config: *private
-    description: "One row per live loan: whether it is in default, and the terms that its expected credit loss needs."
   - name: incidence_steps
     config: *private
     description: "The Aalen-Johansen estimator by loan age, for the book, each lender and each year's loans."

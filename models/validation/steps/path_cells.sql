@@ -7,15 +7,12 @@ select
     scores.loan_group,
     scores.vintage_months,
     scores.state,
-    -- A loan past its term is given a year.
-    greatest(max(loans.term_months) - scores.vintage_months, 12) as remaining_months,
     row_number() over (
         order by
             scores.lender_id, scores.fitted_specification, scores.fitted_segment, scores.loan_group,
             scores.vintage_months, scores.state
     ) as cell_id
 from {{ ref('loan_scores') }} as scores
-inner join {{ ref('loans') }} as loans on scores.lender_id = loans.lender_id and scores.loan_id = loans.loan_id
 where scores.fitted_specification is not null
 group by
     scores.lender_id, scores.fitted_specification, scores.fitted_segment, scores.loan_group,

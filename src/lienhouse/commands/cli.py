@@ -74,6 +74,16 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.set_defaults(run=_export)
 
+    freeze = commands.add_parser("freeze", parents=[out], help="write the model in use, to be read back from model/")
+    freeze.add_argument("folder", metavar="DIR", type=Path, help="a new or empty folder, such as DATA/model")
+    freeze.set_defaults(run=_freeze)
+
+    archive = commands.add_parser("archive", parents=[out], help="close the reporting month, to be read from history/")
+    archive.add_argument(
+        "folder", metavar="DIR", type=Path, help="gains a folder for the month, as DATA/history/2025-09"
+    )
+    archive.set_defaults(run=_archive)
+
     init = commands.add_parser("init", help="write a dbt project for your own models, with Lienhouse as its package")
     init.add_argument("folder", metavar="DIR", type=Path)
     init.add_argument("--full", action="store_true", help="write an editable copy of the whole project instead")
@@ -127,6 +137,18 @@ def _export(arguments: argparse.Namespace) -> None:
     out = Workspace.from_environment(out=arguments.out).out
     path = arguments.file or out / "lienhouse.xlsx"
     print(f"Wrote {export_workbook(out, path)} tables to {path}")
+
+
+def _freeze(arguments: argparse.Namespace) -> None:
+    from lienhouse.commands.keep import freeze_model
+
+    print(freeze_model(Workspace.from_environment(out=arguments.out), arguments.folder))
+
+
+def _archive(arguments: argparse.Namespace) -> None:
+    from lienhouse.commands.keep import archive_month
+
+    print(archive_month(Workspace.from_environment(out=arguments.out), arguments.folder))
 
 
 def _init(arguments: argparse.Namespace) -> None:

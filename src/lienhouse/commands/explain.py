@@ -1,4 +1,4 @@
-"""One loan's history, and every step to its PD, LGD and expected loss, read from the published tables."""
+"""One loan's history, and every step to its allowance and to the studies' figures, read from the published tables."""
 
 import datetime as dt
 import difflib
@@ -9,11 +9,30 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from lienhouse.errors import InputError
+from lienhouse.report.blocks import has
 from lienhouse.report.headlines import is_simulated
 from lienhouse.runtime.published import open_published, printable
 from lienhouse.sql import literal
 
 LOAN = "lender_id = $lender and loan_id = $loan"
+_MOVEMENTS = [
+    *("opening", "remeasurement", "new_loans", "repaid", "written_off", "other_exits"),
+    *("risk", "scenarios", "model", "overlays", "closing"),
+]
+_REASONS = {
+    "past_due_90": "It is in default, having reached 90 days past due.",
+    "unlikely_to_pay": "It is in default, as the lender finds it unlikely to pay.",
+    "past_due": "It is past due by more than ifrs9_stage_2_days.",
+    "probation": "It is no longer in arrears, but the probation that ends a default is still running.",
+    "forborne": "It is forborne, and its probation has not ended.",
+    "watch_list": "The lender has it on its watch list.",
+    "pd_increase": "Its pd_ratio is above ifrs9_pd_multiple.",
+    "low_risk": "Its PD has risen, but its 12-month PD is within ifrs9_low_risk_pd.",
+    "no_trigger": "Its credit risk has not risen significantly.",
+    "no_arrears_status": "Its arrears are not reported, and nothing else shows a rise in risk.",
+    "no_trigger_pd_unknown": "It has no PD to compare, and nothing else shows a rise in risk.",
+    "overlay": "An overlay forces this stage.",
+}
 
 
 @dataclass(frozen=True)
@@ -25,7 +44,13 @@ class Step:
     as_list: bool = False
 
 
-STEPS = (
+def _in_words(reason: str) -> str:
+    return (
+        f"case {reason} {' '.join(f'when {literal(code)} then {literal(text)}' for code, text in _REASONS.items())} end"
+    )
+
+
+LOAN_STEPS = (
     Step(
         "The loan",
         "",
@@ -49,8 +74,78 @@ STEPS = (
         f"select definition, default_month, exposure, current_ltv from core.defaults where {LOAN} order by 2, 1",
         "It meets no default definition.",
     ),
+)
+PROVISION_STEPS = (
+    Step(
+        "Stage",
+        "pd_ratio is the lifetime PD over the one expected at origination for the same remaining term.",
+        f"""select booked.stage, booked.stage_reason,
+                {_in_words("booked.stage_reason")} as meaning,
+                nullif(model_stage, booked.stage) as model_stage, state, days_past_due,
+                default_probability_lifetime as lifetime_pd, origination_default_probability as pd_at_origination,
+                origination_source, pd_ratio,
+                (select value from meta.settings where name = 'ifrs9_pd_multiple') as ifrs9_pd_multiple,
+                staging.null_reason
+            from provisions.loans as booked join provisions.staging using (lender_id, loan_id)
+            where {LOAN} and standard = 'ifrs9'""",
+        "It is not on the live book, so it has no stage and no allowance.",
+        as_list=True,
+    ),
+    Step(
+        "Drivers",
+        "As the projection found them at the reporting month. Their effects are in estimates.coefficients.",
+        f"""select columns(lambda name: name not like '%_id' and name not like 'origination%'), (
+                select credit_score from core.loans where {LOAN}) as credit_score
+            from projection.drivers where {LOAN}""",
+        "",
+        as_list=True,
+    ),
+    Step(
+        "PD, LGD and loss by scenario",
+        "Losses are discounted. A scenario with no weight does not enter the allowance.",
+        f"""select scenario, weight, default_probability_12m as pd_12m, default_probability_lifetime as pd_lifetime,
+                lgd, expected_loss_12m as loss_12m, expected_loss_lifetime as loss_lifetime
+            from projection.loans left join provisions.weights using (scenario)
+            where {LOAN} order by weight is null, expected_loss_lifetime, scenario""",
+        "",
+    ),
+    Step(
+        "Allowance",
+        "model_allowance is the weighted loss_12m in stage 1 of IFRS 9, and otherwise the weighted lifetime loss.",
+        f"""select standard, exposure, model_allowance, overlay, allowance from provisions.loans
+            where {LOAN} order by standard desc""",
+        "",
+    ),
+    Step(
+        "Overlays",
+        "",
+        f"""select standard, name, forced_stage, own.overlay, expiry, reason
+            from provisions.loan_overlays as own join provisions.overlays using (name, standard)
+            where {LOAN} order by standard desc, name""",
+        "",
+    ),
+    Step(
+        "Change since the last archive",
+        "Risk and remeasurement are under the opening model and scenarios. The new scenarios and model follow.",
+        f"""with moved as (
+                select *, (select max(opening_month) from provisions.movements) as opening_month
+                from provisions.loan_movements
+                where {LOAN} and reporting_month = (select max(reporting_month) from provisions.history))
+            select strftime(opening_month, 'since %Y-%m: ') || replace(outcome, '_', ' ')
+                    || coalesce(' from stage ' || opening_stage, '') || coalesce(' to stage ' || closing_stage, '')
+                    as period,
+                movement, sum(amount) filter (standard = 'ifrs9') as ifrs9,
+                sum(amount) filter (standard = 'cecl') as cecl
+            from (select *, unnest({_MOVEMENTS}) as movement, unnest([{", ".join(_MOVEMENTS)}]) as amount from moved)
+            group by all having ifrs9 != 0 or cecl != 0 or movement in ('opening', 'closing')
+            order by list_position({_MOVEMENTS}, movement)""",
+        "No earlier archive in history/ has it, and it is not new since one.",
+    ),
+)
+STUDY_STEPS = (
     Step(
         "Starting point and model",
+        "From here on the figures are the studies', which enter no allowance.\n"
         "indexed_value is the loan's share of the property, moved by the index from origination.",
         f"""select scores.month, state, exposure, collateral_value, nominal_price_geo, origination_index_value,
                 index_value, scores.indexed_value_quarter, scores.indexed_value, cost_share, vintage_months,
@@ -113,6 +208,7 @@ STEPS = (
         "",
     ),
 )
+STEPS = (*LOAN_STEPS, *PROVISION_STEPS, *STUDY_STEPS)
 
 
 def explain_loan(out: Path, lender: str, loan: str) -> str:
@@ -125,7 +221,8 @@ def explain_loan(out: Path, lender: str, loan: str) -> str:
         source = f"read_parquet({literal(glob.escape(str(folder)) + '/*')})" if folder.is_dir() else "core.loan_months"
         con.execute(f"create temp view history as from {source}")
         heading = f"Loan {loan} at {lender}{' (SIMULATED DATA)' if is_simulated(con) else ''}. Ratios are fractions."
-        return printable("\n\n".join(filter(None, [heading, *(_show_step(con, step, key) for step in STEPS)])))
+        steps = STEPS if has(con, "provisions.loans") else (*LOAN_STEPS, *STUDY_STEPS)
+        return printable("\n\n".join(filter(None, [heading, *(_show_step(con, step, key) for step in steps)])))
 
 
 def _describe_miss(con: DuckDBPyConnection, lender: str, loan: str) -> str:

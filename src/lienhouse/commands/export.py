@@ -1,4 +1,4 @@
-"""Writes the summary tables to an Excel workbook, one sheet each, after a sheet of contents."""
+"""Writes the summary tables to an Excel workbook, one sheet each, after the contents and the disclosure tables."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,9 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
+from lienhouse.commands.disclosures import DISCLOSURES
 from lienhouse.errors import OutputError
+from lienhouse.report.blocks import has
 from lienhouse.report.headlines import is_simulated
 from lienhouse.runtime.published import open_published
 from lienhouse.sql import identifier
@@ -26,7 +28,8 @@ OPTIONS = {
 SUMMARY_TABLES = """
     select schema_name, table_name, comment, estimated_size from duckdb_tables()
     where table_oid not in (
-        select table_oid from duckdb_columns() where column_name in ('loan_id', 'household_id', 'application_id'))
+        select table_oid from duckdb_columns()
+        where column_name in ('loan_id', 'household_id', 'application_id', 'document', 'manifest'))
         and (schema_name, table_name) != ('dimensions', 'calendar')
     order by schema_name = 'assumptions', schema_name, table_name
 """
@@ -41,6 +44,12 @@ def export_workbook(out: Path, path: Path) -> int:
         with open_published(out) as con, Workbook(draft, OPTIONS) as book:
             banner = "SIMULATED DATA" if is_simulated(con) else ""
             contents_sheet, contents, n_written = book.add_worksheet("contents"), [], 0
+            for name, description, query in DISCLOSURES if has(con, "provisions.totals") else ():
+                rows = con.sql(query)
+                if found := rows.fetchall():
+                    n_written += 1
+                    _write_sheet(book, book.add_worksheet(name), rows.columns, found, banner)
+                contents.append((name, name if found else "left out: empty", len(found), description))
             for schema, table, description, n_rows in con.sql(SUMMARY_TABLES).fetchall():
                 if 0 < n_rows <= MOST_ROWS:
                     n_written += 1

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from lienhouse.report.blocks import has
+
 
 @dataclass(frozen=True)
 class Headline:
@@ -67,10 +69,30 @@ QUERIES = (
        from valuation.overvaluation where overvaluation is not null
        qualify quarter = max(quarter) over (partition by geo) order by geo limit 3""",
 )
+PROVISION_QUERIES = (
+    f"""select 'Provision, ' || if(standard = 'ifrs9', 'IFRS 9', 'CECL'), {_money("sum(allowance)")},
+           format('{{:.2f}}% of the balance valued', 100 * sum(allowance) / sum(exposure - unvalued_exposure))
+           || if(standard = 'ifrs9', format('; {{:.1f}}% of the book is in stage 2 and {{:.1f}}% in stage 3',
+               100 * sum(if(stage = 2, exposure, 0)) / sum(exposure),
+               100 * sum(if(stage = 3, exposure, 0)) / sum(exposure)), '')
+           || if(sum(overlay) != 0, '; overlays are ' || {_money("sum(overlay)")} || ' of it', '')
+           || coalesce(
+               (select '; approved model ' || model_id from provisions.approved_model where standard = 'ifrs9'), '')
+       from provisions.totals group by standard having sum(exposure - unvalued_exposure) > 0 order by standard desc""",
+    f"""select 'IFRS 9 change since ' || strftime(opening_month, '%b %Y'),
+           if(sum(amount) > 0, '+', '') || {_money("sum(amount)")},
+           string_agg(replace(movement, '_', ' ') || if(amount > 0, ' +', ' ') || {_money("amount")},
+               ', ' order by position)
+       from (select opening_month, movement, position, round(sum(amount), 2) as amount from provisions.movements
+           where standard = 'ifrs9' and movement not in ('opening', 'closing')
+               and reporting_month = (select max(reporting_month) from provisions.history) group by all)
+       where amount != 0 group by opening_month""",
+)
 
 
 def headlines(con: DuckDBPyConnection) -> list[Headline]:
-    return [Headline(*row) for query in QUERIES for row in con.sql(query).fetchall()]
+    provisions = PROVISION_QUERIES if has(con, "provisions.totals") else ()
+    return [Headline(*row) for query in (*QUERIES[:3], *provisions, *QUERIES[3:]) for row in con.sql(query).fetchall()]
 
 
 def warnings(con: DuckDBPyConnection) -> list[tuple[str, str, str]]:

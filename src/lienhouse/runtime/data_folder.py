@@ -9,6 +9,8 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.host import Host
 from lienhouse.intake import land
+from lienhouse.provisions.sealed import folder_named
+from lienhouse.runtime.demo_history import ensure_demo_history
 from lienhouse.runtime.workspace import Workspace
 
 
@@ -20,6 +22,18 @@ def data_folder(session: DuckDBPyConnection, host_inputs: DuckDBPyRelation, *sub
             yield folder
     else:
         yield Workspace.from_environment().data
+
+
+@contextmanager
+def history_folder(
+    session: DuckDBPyConnection, host_inputs: DuckDBPyRelation, reporting_month: str | None
+) -> Iterator[Path | None]:
+    """The folder of closed periods, if there is one. The demo's is made the first time that it is asked for."""
+    if Host.read(session, host_inputs) or Workspace.from_environment().users_data:
+        with data_folder(session, host_inputs, "history") as folder:
+            yield folder_named(folder, "history")
+    else:
+        yield ensure_demo_history(Workspace.from_environment(), reporting_month)
 
 
 def land_data_folder(session: DuckDBPyConnection, host_inputs: DuckDBPyRelation) -> pa.Table:

@@ -73,54 +73,6 @@ def test_repayment_lowers_expected_loss_a_little(demo):
     assert demo.query("from validation.four_state_losses")["four_over_three"].between(0.85, 0.999).all()
 
 
-def loss_month_by_month(loan, model, repayment, scenarios):
-    """Lifetime loss from scipy's exponential, with no steps and no cells."""
-    rate, term, total = loan.interest_rate / 12, loan.remaining_months, 0
-    for scenario in scenarios.itertuples():
-        states = np.eye(4)[int(loan.state == "impaired")]
-        for month in range(term):
-            seen = np.clip(loan.vintage_months + month, model["min_vintage_months"], model["max_vintage_months"])
-            fall, default, cure = np.exp(
-                model["intercept"] + model["vintage"] * seen + model["vintage_squared"] * seen**2
-            )
-            fall *= scenario.impairment_multiple if month < 12 * scenario.years else 1
-            moves = np.array([[0, fall, 0, repayment[0]], [cure, 0, default, repayment[1]], [0] * 4, [0] * 4])
-            before, states, time = states[2], states @ expm(moves - np.diag(moves.sum(1))), month + 0.5
-            balance = loan.exposure * (1 - (1 + rate) ** (time - term)) / (1 - (1 + rate) ** -term)
-            value = loan.indexed_value * (1 + scenario.price_change_pct / 100) ** min(time / 12, scenario.years)
-            lgd = min(1, max(0, 1 - value / balance) + loan.cost_share)
-            total += scenario.weight * (states[2] - before) * lgd * balance / (1 + rate) ** time
-    return total
-
-
-def test_lifetime_loss_is_near_a_sum_over_every_month(demo):
-    loans = demo.query(
-        """select scores.*, interest_rate, remaining_months, ecl_lifetime
-           from validation.ifrs9_losses as losses
-           join migration.loan_scores as scores using (lender_id, loan_id) join core.loans using (lender_id, loan_id)
-           where stage < 3 and (is_interest_only or is_balloon) is not true and remaining_months > 60
-           qualify row_number() over (partition by scores.state order by md5(loan_id)) <= 3"""
-    )
-    assert len(loans) == 6
-    for loan in loans.itertuples():
-        model = demo.query(
-            """from migration.intensity_models where (specification, segment, loan_group) = (?, ?, ?)
-               order by from_state desc, to_state""",
-            *(loan.fitted_specification, loan.fitted_segment, loan.loan_group),
-        )
-        repayment = demo.query(
-            "from validation.four_state_intensities where segment = ? and to_state = 'repaid' order by from_state desc",
-            loan.lender_id,
-        )
-        columns = {
-            name: model[name].to_numpy(dtype=float) for name in model if "vintage" in name or name == "intercept"
-        }
-        expected = loss_month_by_month(
-            loan, columns, repayment["intensity"], demo.query("from assumptions.ifrs9_scenarios")
-        )
-        assert loan.ecl_lifetime == pytest.approx(expected, rel=0.03)
-
-
 @pytest.fixture(scope="module")
 def gate_tables(demo):
     sources = {

@@ -22,6 +22,7 @@ from lienhouse.intake.sources.catalogue import KINDS
 from lienhouse.macros import Macros
 from lienhouse.models import Settings
 from lienhouse.project import bundled_project
+from lienhouse.provisions.inspection import describe_kept
 
 _UNREADABLE = "CANNOT BE READ: "
 _READINGS = {COMMA: "a decimal comma", DAY_FIRST: "the day first", MONTH_FIRST: "the month first"}
@@ -61,6 +62,11 @@ def inspect(folder: Path, stated: Settings | None = None) -> Inspection:
         lines += ["", "Assumptions", f"  Replacements for seeds: {', '.join(path.name for path in replacements)}."]
         lines += [f"  {_UNREADABLE}{problem}" for problem in problems]
         stops += problems
+    kept, damage = describe_kept(folder)
+    if kept or damage:
+        lines += ["", "Approved model and closed periods"]
+        lines += [f"  {line}" for line in kept + [_UNREADABLE + problem for problem in damage]]
+        stops += damage
     lines += ["", "Analyses, by the columns present (a build also checks that there are enough rows)"]
     for analysis, needs in unmet_needs(trials).items():
         lines.append(f"  no   {analysis}: needs {'; '.join(needs)}" if needs else f"  yes  {analysis}")

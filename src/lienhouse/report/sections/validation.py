@@ -166,8 +166,8 @@ def _losses(con: DuckDBPyConnection) -> list[Block | None]:
                    sum(unvalued_exposure) as "Balance not valued"
                from validation.ifrs9_stages group by stage, stage_reason order by stage, stage_reason""",
             {"Cover": ".2%", "Balance not valued": ",.0f"},
-            "Twelve-month loss in stage 1 and lifetime loss otherwise, weighted over assumptions.ifrs9_scenarios, "
-            "whose defaults are an illustration. The PD is that of the default state, which comes later than stage 3. "
+            "Twelve-month loss in stage 1 and lifetime loss otherwise, weighted over the scenarios, whose shipped "
+            "weights are an illustration. These are the model's figures, before overlays. "
             "No compliance is claimed.",
         ),
     ]

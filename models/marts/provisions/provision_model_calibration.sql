@@ -1,0 +1,1 @@
+{{ fit_output(ref('monitor_model'), 'calibration') }}

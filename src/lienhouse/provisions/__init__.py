@@ -1,0 +1,1 @@
+"""Approved models, closed periods, and the valuations that explain a change in the provision."""
