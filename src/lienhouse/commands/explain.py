@@ -137,7 +137,7 @@ PROVISION_STEPS = (
                 movement, sum(amount) filter (standard = 'ifrs9') as ifrs9,
                 sum(amount) filter (standard = 'cecl') as cecl
             from (select *, unnest({_MOVEMENTS}) as movement, unnest([{", ".join(_MOVEMENTS)}]) as amount from moved)
-            group by all having ifrs9 != 0 or cecl != 0 or movement in ('opening', 'closing')
+            group by period, movement having ifrs9 != 0 or cecl != 0 or movement in ('opening', 'closing')
             order by list_position({_MOVEMENTS}, movement)""",
         "No earlier archive in history/ has it, and it is not new since one.",
     ),
