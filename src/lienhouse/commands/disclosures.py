@@ -37,8 +37,8 @@ DISCLOSURES = (
         "Loans and balances by opening and closing stage.",
         f"""select from_stage, to_stage, sum(n_loans)::bigint as n_loans,
                 {_sums("opening_exposure", "closing_exposure", "opening_allowance", "closing_allowance")}
-            from provisions.stage_transfers where {_LATEST} group by all order by from_stage = 'new', 1,
-                to_stage not like 'stage%', 2""",
+            from provisions.stage_transfers where {_LATEST} group by 1, 2
+            order by from_stage = 'new', 1, to_stage not like 'stage%', 2""",
     ),
     (
         "Scenario sensitivity",
