@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # Quicker than pip, which compiles on one core and includes each package's own tests.
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib
 
-.PHONY: build test test-quick docs lint benchmark spark
+.PHONY: build test test-quick docs lint benchmark spark databases
 
 # Settings go in VARS, as in: make build VARS='{impaired_days: 60}'
 build: $(VENV)/.runtime
@@ -13,11 +13,11 @@ build: $(VENV)/.runtime
 	DBT_TARGET_PATH="$$out/.work/target" DBT_LOG_PATH="$$out/.work/logs" \
 	$(BIN)/dbt build --exclude-resource-type unit_test $${VARS:+--vars "$$VARS"}
 
-test: $(VENV)/.dev
+test: $(VENV)/.dev $(VENV)/.databases
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 
 # The tests that build no warehouse.
-test-quick: $(VENV)/.dev
+test-quick: $(VENV)/.dev $(VENV)/.databases
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal -m 'not slow'
 
 docs: $(VENV)/.dev
@@ -34,6 +34,8 @@ benchmark: $(VENV)/.dev
 
 spark: $(VENV)/.spark
 
+databases: $(VENV)/.databases
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "Lienhouse needs Python 3.11, 3.12 or 3.13: set PYTHON.")'
 	$(PYTHON) -m venv $(VENV)
@@ -44,7 +46,7 @@ $(VENV)/.runtime: requirements.txt pyproject.toml | $(BIN)/python
 	-@$(COMPILE)
 	@touch $@
 
-$(VENV)/.dev $(VENV)/.spark: $(VENV)/.%: requirements-%.txt $(VENV)/.runtime
+$(VENV)/.dev $(VENV)/.spark $(VENV)/.databases: $(VENV)/.%: requirements-%.txt $(VENV)/.runtime
 	$(INSTALL) -r $<
 	-@$(COMPILE)
 	@touch $@

@@ -8,6 +8,7 @@ from lienhouse.commands.build_summary import Outcome, write_summary
 from lienhouse.commands.init import install_package
 from lienhouse.errors import InputError, LienhouseError
 from lienhouse.runtime import record as records
+from lienhouse.runtime.databases import read_databases
 from lienhouse.runtime.dbt_runs import Dbt
 from lienhouse.runtime.incremental import IncrementalBuild
 from lienhouse.runtime.inputs import BuildInputs, read_yaml
@@ -57,7 +58,7 @@ def _build(
     tune_process()
 
     progress = Progress(sys.stderr, StepTimes.load(workspace.work))
-    with contextlib.nullcontext() if verbose else progress:
+    with contextlib.nullcontext() if verbose else progress, read_databases(workspace) as inputs.databases:
         whole = inputs.whole(inputs.data)
         record = Record() if full_refresh else Record.load(workspace)
         if record.whole == whole and record.published == records.published_stamp(workspace):

@@ -9,6 +9,8 @@ from functools import lru_cache
 
 import pyarrow as pa
 
+OWN_PREFIX = "attribute:"
+
 
 class Kind(Enum):
     IDENTIFIER = "identifier"
@@ -51,6 +53,11 @@ class Column:
     fraction_ceiling: float | None = None
     # What cannot be read in such a column becomes null, with a warning, and never costs a row or stops a build.
     is_lenient: bool = False
+    is_own: bool = False  # an attribute, under a name of the user's
+
+    @property
+    def stored_name(self) -> str:
+        return OWN_PREFIX * self.is_own + self.name
 
     @property
     def is_percent(self) -> bool:
@@ -90,7 +97,7 @@ class Layout:
 
 
 def schema_of(columns: tuple[Column, ...]) -> pa.Schema:
-    fields = [(column.name, column.kind.arrow_type) for column in columns]
+    fields = [(column.stored_name, column.kind.arrow_type) for column in columns]
     return pa.schema([*fields, ("source_file", pa.string()), ("source_line", pa.int64())])
 
 

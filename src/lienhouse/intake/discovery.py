@@ -6,10 +6,12 @@ from pathlib import Path, PurePosixPath
 
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import simplify
+from lienhouse.intake.databases.extracts import SCENARIOS, extract, own_files
 from lienhouse.intake.formats.archives import Source, is_stray
 from lienhouse.intake.mapping import MAPPING_FILE, Mapping, Settings, suggest
 from lienhouse.intake.parts import split_months, split_sheets
 from lienhouse.intake.sources.catalogue import KINDS
+from lienhouse.intake.sources.esma_xml import tables_of
 
 _NOT_INPUTS = {MAPPING_FILE, "simulated.json", "assumptions"}
 # These have readers of their own. A file in one is still an ordinary input if mapping.yml gives it a kind.
@@ -32,12 +34,16 @@ class Contents:
     problems: list[str] = field(default_factory=list)  # archives and workbooks that cannot be opened
 
 
-def discover(folder: Path, mapping: Mapping) -> Contents:
+def discover(folder: Path, mapping: Mapping, copies: Path | None = None) -> Contents:
+    """The tables of databases are read into the folder `copies`, and left out if there is none."""
     if not folder.is_dir():
         raise InputError(f"{folder}: there is no such data folder. Check LIENHOUSE_DATA.")
     contents = Contents()
-    names = []
+    names = [f"{database}:{table}" for database, declared in mapping.databases.items() for table in declared.tables]
+    databases = own_files(folder, mapping)
     for file in _walk(folder):
+        if databases and file.path.resolve() in databases:
+            continue
         for source in _unpack(file, mapping, contents.problems):
             names.append(source.name)
             if reason := _why_ignored(source.name, mapping):
@@ -51,13 +57,25 @@ def discover(folder: Path, mapping: Mapping) -> Contents:
     for entry in mapping.files:
         if not entry.ignore and not contents.problems and not any(map(entry.matches, names)):
             raise InputError(f"{MAPPING_FILE}: the pattern {entry.pattern!r} matches no file. Correct or remove it.")
+    if copies:
+        _add_tables(folder, mapping, copies, contents)
     return contents
+
+
+def _add_tables(folder: Path, mapping: Mapping, copies: Path, contents: Contents) -> None:
+    try:
+        for table in extract(folder, mapping, copies):
+            if table.kind != SCENARIOS:
+                parts = split_months(table.source, table.settings, table.kind)
+                contents.inputs += [InputFile(part, table.kind, own) for part, own in parts]
+    except InputError as error:
+        contents.problems.append(str(error))
 
 
 def _add_parts(file: Source, mapping: Mapping, contents: Contents) -> list[str]:
     """Adds the file, or each of the tables in it, to the inputs. Gives the names of its sheets."""
     try:
-        sheets = split_sheets(file, mapping)
+        sheets = [part for table in tables_of(file) for part in split_sheets(table, mapping)]
         for sheet, settings in sheets:
             if settings.ignore:
                 contents.notes.append((sheet.name, f"Not read: {MAPPING_FILE} says to ignore it.", False))

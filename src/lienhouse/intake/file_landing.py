@@ -42,6 +42,8 @@ class Account:
     months: list[Tally] = field(default_factory=list)
     currency_signs: list[str] = field(default_factory=list)
     currencies: list[str] = field(default_factory=list)
+    key: list[str] = field(default_factory=list)
+    attributes: dict[str, str] = field(default_factory=dict)  # the kind of each
 
 
 def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, strays: Strays | None = None) -> Account:
@@ -98,6 +100,8 @@ def land_file(plan: Plan, connection: duckdb.DuckDBPyConnection, folder: Path, s
         parts=[(table, path.name) for table, path in parts if path.exists()],
         input_table=layout.input_table or layout.table,
         n_stray=conversion.n_stray,
+        key=list(layout.key),
+        attributes={column.name: column.kind.value for column in layout.columns if column.is_own},
         months=keys.tally_months(connection, rows, layout.exit_column) if layout.exit_column else [],
         currency_signs=sorted({sign for reader in conversion.readers for sign in reader.currency_signs}),
         currencies=sorted({code for r in conversion.readers if r.column.name in _CONVERTED for code in r.currencies}),
@@ -135,7 +139,7 @@ def _write(conversion: Conversion, rows_path: Path, rejected_path: Path) -> int:
     at = schema.get_field_index("source_file")
     schema = schema.set(at, pa.field("source_file", pa.dictionary(pa.int8(), pa.string())))
     # A dictionary pays only where values repeat, and statistics only where they let a scan skip.
-    repeating = [c.name for c in columns if c.kind is not Kind.NUMBER and c.name != "loan_id"] + ["source_file"]
+    repeating = [c.stored_name for c in columns if c.kind is not Kind.NUMBER and c.name != "loan_id"] + ["source_file"]
     with_statistics = [c.name for c in columns if c.kind is not Kind.IDENTIFIER]
     n_rejected = 0
     written: Future[None] | None = None
@@ -155,7 +159,8 @@ def _write(conversion: Conversion, rows_path: Path, rejected_path: Path) -> int:
             names = pa.DictionaryArray.from_arrays(np.zeros(rows.num_rows, np.int8), [file])
             if written:
                 written.result()
-            written = background.submit(writer.write_table, rows.add_column(at, "source_file", names))
+            stored = rows.add_column(at, "source_file", names).rename_columns(schema.names)
+            written = background.submit(writer.write_table, stored)
             if rejections:
                 n_rejected += len(rejections)
                 values = [[file] * len(rejections), *zip(*rejections, strict=True)]

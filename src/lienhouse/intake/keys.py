@@ -9,6 +9,7 @@ import pyarrow.parquet as pq
 
 from lienhouse.intake.columns import Layout
 from lienhouse.intake.stray_months import Tally
+from lienhouse.sql import identifier
 
 # Sorting hashes in memory is the quickest proof that no key repeats. A longer file's are grouped, and may spill.
 MOST_KEYS_IN_MEMORY = 8_000_000
@@ -31,7 +32,7 @@ def scan(paths: list[Path]) -> str:
 
 
 def _listed(names: list[str] | tuple[str, ...]) -> str:
-    return ", ".join(f'"{name}"' for name in names)
+    return ", ".join(map(identifier, names))
 
 
 def collapse(connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path, layout: Layout) -> tuple[int, int]:
@@ -48,7 +49,7 @@ def collapse(connection: duckdb.DuckDBPyConnection, rows: Path, conflicts: Path,
     if connection.execute("select count(*) from shared_keys").fetchall() == [(0,)]:
         return 0, 0
     names = [name for name in connection.sql(f"from {scan([rows])}").columns if not name.startswith("source_")]
-    content = ", ".join(f"'{name}=' || \"{name}\"" for name in names)
+    content = ", ".join(f"{quote(name + '=')} || {identifier(name)}" for name in names)
     connection.execute(f"""
         create or replace temp table surplus as
         with versions as (

@@ -10,7 +10,10 @@ import pyarrow as pa
 
 from lienhouse.errors import InputError
 from lienhouse.intake.across_files import misordered_corrections, warnings_across
+from lienhouse.intake.attributes import ATTRIBUTES, attributes_query
 from lienhouse.intake.cache import Cache
+from lienhouse.intake.databases.extracts import COPIES
+from lienhouse.intake.databases.months import MONTH_DIGESTS, digest_months
 from lienhouse.intake.discovery import InputFile, discover
 from lienhouse.intake.file_landing import Account, land_file
 from lienhouse.intake.file_order import file_order
@@ -37,7 +40,7 @@ _NULLED = pa.schema({"file": pa.string(), "column_name": pa.string(), "reason": 
 
 def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa.Table:
     """Reads each new or changed file in `data` into `landing`. Gives one row per file read."""
-    contents = discover(data, read_mapping(data))
+    contents = discover(data, read_mapping(data), landing / COPIES)
     if not contents.inputs and not contents.problems:
         raise InputError(
             f"{data}: holds no input. Put files in its subfolders ({', '.join(KINDS)}); "
@@ -51,6 +54,9 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
             (account.file, table, str(folder / name)) for account, folder in landed for table, name in account.parts
         ]
         notes = contents.notes + warnings_across(scratch, accounts, [(table, Path(path)) for _, table, path in parts])
+        month_digests = [
+            row for file, own in zip(contents.inputs, landed, strict=True) for row in digest_months(scratch, file, *own)
+        ]
     doubtful = misordered_corrections(contents.inputs, accounts)
     files, nulled = [], []
     for file, account in zip(contents.inputs, accounts, strict=True):
@@ -68,7 +74,10 @@ def land(connection: duckdb.DuckDBPyConnection, data: Path, landing: Path) -> pa
     connection.execute("create schema if not exists landing")
     for table, schema in sorted(SCHEMAS.items(), key=lambda item: item[0] in _VIEWS):
         _create_view(connection, table, schema, [Path(path) for _, name, path in parts if name == table])
+    own = [(folder / dict(a.parts)[a.landed_table], a.key, a.attributes) for a, folder in landed]
+    _create_view(connection, "attributes", ATTRIBUTES, [], attributes_query(own))
     _create_table(connection, "parts", _PARTS, parts)
+    _create_table(connection, "month_digests", MONTH_DIGESTS, month_digests)
     _create_table(connection, "notes", _NOTES, notes)
     _create_table(connection, "nulled_values", _NULLED, nulled)
     cache.prune()
@@ -89,7 +98,7 @@ def _land_all(
             except BaseException:
                 pool.shutdown(cancel_futures=True)
                 raise
-    if problems:
+    if problems := list(dict.fromkeys(problems)):
         more = [f"... and {len(problems) - 10} more files."] * (len(problems) > 10)
         raise InputError("\n".join(problems[:10] + more))
     strays = find_strays(tally for account, _ in landed for tally in account.months)
@@ -104,12 +113,14 @@ def _land(file: InputFile, scratch: duckdb.DuckDBPyConnection, strays: Strays, f
         return land_file(plan_file(file.source, file.kind, file.settings), own, folder, strays)
 
 
-def _create_view(connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path]) -> None:
+def _create_view(
+    connection: duckdb.DuckDBPyConnection, table: str, schema: pa.Schema, paths: list[Path], query: str | None = None
+) -> None:
     types = {"string": "varchar", "date32[day]": "date", "int32": "integer", "int64": "bigint"}
     if paths:
         columns = ", ".join(f'"{name}"' for name in schema.names)
         query = f"select {columns} from {scan(paths)}"
-    else:
+    elif not query:
         columns = ", ".join(f'cast(null as {types.get(str(f.type), f.type)}) as "{f.name}"' for f in schema)
         query = f"select {columns} where false"
     connection.execute(f"create or replace view landing.{table} as {_VIEWS.get(table, str)(query)}")

@@ -8,10 +8,10 @@ from datetime import datetime
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from lienhouse.errors import InputError
 from lienhouse.intake.formats.archives import Source
@@ -22,6 +22,8 @@ SERIAL_DATES = "excel"
 SAS_DATES = "sas"
 ROW_NUMBER = "#row"  # under `columns`, for an identifier that a file lacks
 PLACEHOLDER = "FILL_IN"  # in a draft
+_ENGINES = {"postgresql": "PostgreSQL", "duckdb": "DuckDB", "sqlite": "SQLite"}
+_PASSWORD = re.compile(r"(?i)password\s*=|://[^/@:]*:[^?]*@")
 
 Unit = Literal["percent", "fraction", "basis_points", "units", "cents", "thousands", "millions", "months", "years"]
 
@@ -50,6 +52,15 @@ def _written(value: Any, is_inner: bool = False) -> str:
     return value if is_inner and re.fullmatch(r"\w+", value) else json.dumps(value)
 
 
+class Attribute(BaseModel):
+    """One of the lender's own columns. The short form gives only `column`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    column: str = ""
+    type: Literal["text", "number", "date", "flag"] = "text"
+
+
 class Settings(BaseModel):
     """What the user has stated about one file. Whatever is left out is worked out from the file."""
 
@@ -58,6 +69,7 @@ class Settings(BaseModel):
     kind: str | None = None
     ignore: bool = False
     columns: dict[str, str] = {}
+    attributes: dict[str, Attribute] = {}
     skip_columns: list[str] = []
     codes: dict[str, dict[str, str]] = {}
     constants: dict[str, str] = {}
@@ -76,6 +88,15 @@ class Settings(BaseModel):
     month_from_name: str | None = None
     version: int = Field(default=0, ge=0, lt=1_000_000)
     keep_stray_months: bool = False
+
+    @field_validator("attributes", mode="before")
+    @classmethod
+    def _are_attributes(cls, stated: Any) -> Any:
+        if not isinstance(stated, dict):
+            raise ValueError("give each as a name and your column, as in {broker: Broker Name}")
+        if any(name != name.strip() or not name.isprintable() or not 0 < len(name) <= 100 for name in stated):
+            raise ValueError("a name must be 1 to 100 characters on one line, with no space at either end")
+        return {name: {"column": given} if isinstance(given, str) else given for name, given in stated.items()}
 
     @field_validator("encoding")
     @classmethod
@@ -96,7 +117,10 @@ class Settings(BaseModel):
 
     def merged(self, changes: dict[str, Any]) -> "Settings":
         """These settings with others laid over them, name by name within a dictionary."""
-        return self.model_copy(update={key: _overlay(getattr(self, key), value) for key, value in changes.items()})
+        update = {key: _overlay(getattr(self, key), value) for key, value in changes.items()}
+        if "attributes" in changes:
+            update["attributes"] = {name: Attribute.model_validate(own) for name, own in update["attributes"].items()}
+        return self.model_copy(update=update)
 
     @property
     def month_columns(self) -> dict[str, str]:
@@ -123,10 +147,63 @@ class Entry(Settings):
         return any(text == pattern or fnmatchcase(text, pattern) for text in [*paths, *parts])
 
 
+class Table(Settings):
+    """A table or a query of a database. With neither, it is the table that has the entry's name."""
+
+    table: str | None = Field(default=None, pattern=r"\w")
+    query: str | None = Field(default=None, pattern=r"\w")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_one_thing(cls, stated: Any) -> Any:
+        if isinstance(stated, dict) and {"table", "query"} <= set(stated):
+            raise ValueError("give either `table` or `query`")
+        return stated or {}
+
+
+class Database(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    postgresql: str | None = None
+    duckdb: str | None = Field(default=None, min_length=1)
+    sqlite: str | None = Field(default=None, min_length=1)
+    tables: dict[str, Table] = Field(min_length=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_one_database(cls, stated: Any) -> Any:
+        if not isinstance(stated, dict):
+            return stated
+        locations = [str(stated[key]) for key in _ENGINES if key in stated]
+        if "password" in stated or any(map(_PASSWORD.search, locations)):
+            raise ValueError("holds a password. Take it out, and give it in PGPASSWORD or ~/.pgpass")
+        if len(locations) != 1:
+            raise ValueError(f"give exactly one of {', '.join(_ENGINES)}")
+        return stated
+
+    @property
+    def engine(self) -> str:
+        return next(title for key, title in _ENGINES.items() if getattr(self, key) is not None)
+
+    @property
+    def location(self) -> str:
+        return self.postgresql or self.duckdb or self.sqlite or ""
+
+
 class Mapping(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     files: list[Entry] = []
+    databases: dict[Annotated[str, Field(pattern=r"^[\w .-]+$")], Database] = {}
+
+    def settings_for_table(self, database: str, table: str) -> Settings:
+        """Only a pattern with a colon can match a table, so that what is said of files never reaches one by chance."""
+        own = self.databases[database].tables[table].model_dump(exclude_unset=True, exclude={"table", "query"})
+        settings = Settings().merged(own)
+        for entry in self.files:
+            if ":" in entry.pattern and entry.matches(f"{database}:{table}"):
+                settings = settings.merged(entry.model_dump(exclude_unset=True, exclude={"pattern"}))
+        return settings
 
     def sheets_for(self, name: str) -> list[str]:
         """The sheets that are named for a file. Entries with one pattern add up, and another pattern replaces them."""
@@ -181,7 +258,7 @@ def read_mapping(folder: Path) -> Mapping:
     except yaml.YAMLError as error:
         raise InputError(f"{MAPPING_FILE}: is not YAML ({error}).") from error
     except ValidationError as error:
-        raise InputError(f"{MAPPING_FILE}: {'; '.join(map(_explain, error.errors()))}.") from error
+        raise InputError(f"{MAPPING_FILE}: {'; '.join(map(_explain, error.errors()))}.") from None
 
 
 def listed(stated: str | list[str]) -> list[str]:
@@ -202,7 +279,10 @@ def _overlay(old: Any, new: Any) -> Any:
 def _explain(error: Any) -> str:
     place = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"])
     if error["type"] == "extra_forbidden":
-        choices = list(Entry.model_fields) if len(error["loc"]) > 1 else ["files"]
+        owners: dict[int, type[BaseModel]] = {1: Mapping, 3: Database, 5: Table}
+        is_file = error["loc"][0] == "files"
+        owner = Entry if is_file else owners.get(len(error["loc"]), Table)
+        choices = list((Attribute if error["loc"][-3:-2] == ("attributes",) else owner).model_fields)
         return f"{place} is an unknown key ({suggest(error['loc'][-1], choices)})"
     return f"{place or 'the top level'}: {error['msg'].removeprefix('Value error, ')}"
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lienhouse.intake.attributes import with_attributes
 from lienhouse.intake.formats.archives import Source
 from lienhouse.intake.formats.opening import open_grid
 from lienhouse.intake.headers import name_matcher
@@ -16,6 +17,10 @@ __all__ = ["Plan", "plan_by_header", "plan_file"]
 
 
 def plan_file(source: Source, kind: str, settings: Settings) -> Plan:
+    return with_attributes(_plan_layout(source, kind, settings))
+
+
+def _plan_layout(source: Source, kind: str, settings: Settings) -> Plan:
     if kind in PUBLISHERS:
         return PUBLISHERS[kind].plan(source, settings)
     layout = INPUT_LAYOUTS[kind]

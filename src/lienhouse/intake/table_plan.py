@@ -187,6 +187,7 @@ def check_names(file: str, layout: Layout, settings: Settings) -> None:
     for column in layout.all_columns:
         if settings.columns.get(column.name) == ROW_NUMBER and column.kind is not Kind.IDENTIFIER:
             raise InputError(f"{MAPPING_FILE}, for {file}: {ROW_NUMBER} is for identifiers, and {column.name} is none.")
+    names += settings.attributes
     for key in ("columns", "codes", "constants", "units", "date_format"):
         stated = getattr(settings, key)
         for name in stated if isinstance(stated, dict) else ():

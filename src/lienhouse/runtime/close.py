@@ -126,6 +126,12 @@ def _list_parts(con: DuckDBPyConnection) -> None:
         )
     if con.sql("from new_parts where first_month is null or path not in (select path from landing.parts)").fetchall():
         raise RuntimeError("A landed file does not state its range of months.")
+    if con.sql("from duckdb_tables() where schema_name = 'landing' and table_name = 'month_digests'").fetchall():
+        # A database's table holds all months in one part, so each month of it is known by its own rows.
+        con.execute(
+            """delete from new_parts where path in (select path from landing.month_digests);
+               insert into new_parts select digest, month, month from landing.month_digests"""
+        )
 
 
 def _last_rules(con: DuckDBPyConnection) -> str | None:

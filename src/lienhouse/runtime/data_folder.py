@@ -36,6 +36,11 @@ def history_folder(
         yield ensure_demo_history(Workspace.from_environment(), reporting_month)
 
 
+def landing_folder(session: DuckDBPyConnection, host_inputs: DuckDBPyRelation) -> Path | None:
+    """Where the inputs were landed. A host's build keeps no files."""
+    return None if Host.read(session, host_inputs) else Workspace.from_environment().landing
+
+
 def land_data_folder(session: DuckDBPyConnection, host_inputs: DuckDBPyRelation) -> pa.Table:
     if host := Host.read(session, host_inputs):
         return host.land()

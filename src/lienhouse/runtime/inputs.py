@@ -2,7 +2,7 @@
 
 import platform
 import uuid
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +13,7 @@ import yaml
 from lienhouse.digests import FileDigests, digest_files, digest_of, files_under, library_digest
 from lienhouse.errors import InputError
 from lienhouse.macros import Macros
+from lienhouse.runtime.databases import DatabaseRows
 from lienhouse.runtime.workspace import Workspace
 
 # The libraries that compute the figures. Their versions are in meta.provenance.
@@ -31,6 +32,7 @@ class BuildInputs:
     workspace: Workspace
     project: Path
     given: dict[str, Any]  # the settings on the command line
+    databases: DatabaseRows = field(default_factory=DatabaseRows)
 
     @cached_property
     def configuration(self) -> dict[str, Any]:
@@ -71,12 +73,13 @@ class BuildInputs:
         return self.read_data()
 
     def read_data(self) -> dict[str, str]:
-        """The digest of each file in the data folder, by its path there."""
+        """The digest of each file in the data folder, by its path there, and of each table read from a database."""
         folder = self.workspace.data
         digests = FileDigests(self.workspace.landing / "digests.json")
-        found = {path.relative_to(folder).as_posix(): _digest(digests, path) for path in files_under(folder)}
+        files = [path for path in files_under(folder) if not self.databases.owns(path)]
+        found = {path.relative_to(folder).as_posix(): _digest(digests, path) for path in files}
         digests.save()
-        return found
+        return found | self.databases.digests
 
     def read_code(self) -> str:
         """One digest of the project's files, and its packages'."""

@@ -60,8 +60,8 @@ def environment(data, out, **extra):
         DBT_LOG_PATH=str(out / ".work" / "logs"),
         DBT_USE_COLORS="false",
         DBT_LOG_LEVEL_FILE="none",
-        **extra,
     )
+    variables.update(extra)
     return variables if data is None else {**variables, "LIENHOUSE_DATA": str(data)}
 
 

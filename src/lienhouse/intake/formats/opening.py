@@ -1,5 +1,6 @@
 """Tells a file's format from its first bytes."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 
 from lienhouse.errors import InputError
@@ -17,19 +18,29 @@ _UNREAD = {
     b"<!DOCTYPE": "a web page",
     b"<!doctype": "a web page",
     b"<html": "a web page",
-    b"<?xml": "XML",
+    b"<?xml": "XML other than an ESMA tape of underlying exposures",
     b"<stata_dta>": "a Stata file",
     b"$FL2": "an SPSS file",
     bytes(12) + b"\xc2\xea\x81\x60": "a SAS data set",
-    b"SQLite format": "an SQLite database",
     b"\0\x01\0\0Standard ": "an Access database",
     b"ARROW1": "an Arrow file",
 }
 
 
+class SourceWithGrid(Source, ABC):
+    """A source whose format is already known."""
+
+    @abstractmethod
+    def grid(self) -> Grid: ...
+
+
 def open_grid(source: Source, settings: Settings, is_known: Callable[[str], bool]) -> Grid:
     """`is_known` tells a column name from other text, to choose a delimiter or a sheet by."""
+    if isinstance(source, SourceWithGrid):
+        return source.grid()
     start = next(source.chunks(512), b"")
+    if start.startswith(b"SQLite format") or (start[8:12] == b"DUCK" and b"\0" in start[12:20]):
+        raise InputError(f"{source.name}: is a database. Name it and its tables under `databases` in mapping.yml.")
     for magic, what in _UNREAD.items():
         if start.startswith(magic):
             raise InputError(

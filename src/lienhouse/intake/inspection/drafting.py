@@ -4,11 +4,14 @@ import calendar
 import json
 import re
 from collections import Counter, defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import yaml
+
 from lienhouse.errors import InputError
-from lienhouse.intake.columns import Kind, simplify
+from lienhouse.intake.columns import Kind, simplify, squash
 from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_names import month_in_name
 from lienhouse.intake.formats.archives import Source
@@ -16,7 +19,8 @@ from lienhouse.intake.formats.workbook import SheetNeeded
 from lienhouse.intake.inspection.trial import Trial, try_file
 from lienhouse.intake.mapping import PLACEHOLDER, Entry, Mapping, SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_file
-from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS
+from lienhouse.intake.sources.esma_xml import is_tape, tables_of
+from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS, SNAPSHOTS
 
 _MONTH_PATTERNS = ["%Y-%m-%d", "%Y%m%d", "%Y-%m", "%Y_%m", "%Y%m", "%m-%Y", "%m_%Y", "%b%Y", "%b %Y", "%b_%Y"]
 _MONTH_PATTERNS += ["%b-%Y", "%B%Y", "%B %Y", "%B_%Y", "%B-%Y"]
@@ -24,6 +28,7 @@ _MONTH_NAME = "|".join(filter(None, [*calendar.month_name, *calendar.month_abbr]
 _CHANGING_PART = re.compile(rf"(?:\d|(?<![a-z])(?:{_MONTH_NAME})(?![a-z]))+", re.I)
 # Values that let a trial go on past a missing column, to find what else the file needs.
 _STAND_INS = {"country": "XX", "geo": "XX", "series": "unnamed", "kind": "mortgage"}
+_MOST_OFFERS = 100
 
 
 def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[InputFile], names: list[str]) -> str | None:
@@ -32,20 +37,27 @@ def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[InputFil
     `names` are those of all files in the folder, which a drafted pattern must not take in by accident.
     """
     drafts = [(trial.file.source.name, _draft(trial, {})) for trial in trials]
-    drafts += [(file.source.name, _draft(try_file(file), {"kind": file.kind})) for file in unplaced]
+    for file in unplaced:
+        trial = try_file(replace(file, source=tables_of(file.source)[0]))
+        drafts.append((file.source.name, _draft(trial, {"kind": file.kind})))
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for name, lines in drafts:
         if lines:
             groups[tuple(lines)].append(name)
     if not groups:
         return None
-    text = ["files:"]
+    text = [*_databases(mapping), "files:"]
     for entry in mapping.files:
         text += _entry(entry.pattern, _lines(entry.model_dump(exclude_unset=True, exclude={"pattern"})))
     for shared_lines, group in groups.items():
         for pattern in _patterns(group, names):
             text += _entry(pattern, list(shared_lines))
     return "\n".join(text)
+
+
+def _databases(mapping: Mapping) -> list[str]:
+    stated = mapping.model_dump(exclude_unset=True, include={"databases"})
+    return yaml.safe_dump(stated, sort_keys=False, allow_unicode=True, width=1000).splitlines() if stated else []
 
 
 def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
@@ -83,7 +95,23 @@ def _draft(trial: Trial, stated: dict[str, Any]) -> list[str]:
         trial = try_file(replace(file, settings=settings))
     if units:
         open_points.append(f"units: {_text(units)}")
-    return _lines(stated) + columns + [f"# {point}" for point in open_points + _unknown_codes(trial)]
+    return _lines(stated) + columns + [f"# {point}" for point in open_points + _unknown_codes(trial)] + _offers(plan)
+
+
+def _offers(plan: Plan) -> list[str]:
+    """Unread columns, as attributes that the user may keep."""
+    if plan.is_publishers or plan.layout.table not in ("loans", "snapshots") or len(plan.month_headings) > 1:
+        return []
+    taken = {squash(column.name) for column in (*plan.layout.all_columns, *SNAPSHOTS.all_columns)}
+    lines = []
+    for header in plan.unused_headers[:_MOST_OFFERS]:
+        name = simplify(header)[:90] or "column"
+        while squash(name) in taken:
+            name = f"own_{name}"
+        if header not in plan.guesses.values():
+            taken.add(squash(name))
+            lines.append(f"#   {_text(name)}: {_text(header)}")
+    return ["# attributes:  # optional: columns of your own, to keep", *lines] if lines else []
 
 
 def _column_lines(plan: Plan, missing: list[str]) -> list[str]:
@@ -109,6 +137,9 @@ def _unknown_codes(trial: Trial) -> list[str]:
 
 def guess_kind(source: Source, settings: Settings) -> str | None:
     """The kind whose required columns the file comes closest to having."""
+    with suppress(InputError):
+        if is_tape(source):
+            return "esma"
     scores = {}
     for kind in [*INPUT_LAYOUTS, "fannie_mae", "freddie_mac", "scf"]:
         try:

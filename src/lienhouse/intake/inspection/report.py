@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lienhouse.assumption_files import find_problems, list_files
 from lienhouse.errors import InputError
 from lienhouse.intake.across_files import warnings_across
+from lienhouse.intake.databases.extracts import COPIES
 from lienhouse.intake.discovery import Contents, InputFile, discover
 from lienhouse.intake.inspection.analyses import unmet_needs
 from lienhouse.intake.inspection.drafting import draft_mapping, guess_kind
@@ -40,8 +41,11 @@ def inspect_folder(folder: Path) -> str:
 def inspect(folder: Path, stated: Settings | None = None) -> Inspection:
     """Reads every file as a build with these settings would, and writes nothing in `folder`."""
     mapping = read_mapping(folder)
-    contents = discover(folder, mapping)
-    settings = _settings(stated or {})
+    with tempfile.TemporaryDirectory() as copies:
+        return _inspect(folder, mapping, discover(folder, mapping, Path(copies) / COPIES), _settings(stated or {}))
+
+
+def _inspect(folder: Path, mapping: Mapping, contents: Contents, settings: Settings) -> Inspection:
     with tempfile.TemporaryDirectory() as home, scratch_connection(Path(home)) as connection:
         trials = try_files(contents.inputs, Path(home))
         together = Folder(connection, trials)
@@ -108,7 +112,7 @@ def _files(
     }
     lines += [f"  {name}\n    {guessed.get(name, note)}" for name, note, _ in contents.notes]
     lines += [f"  CANNOT BE READ: {problem}" for problem in contents.problems]
-    if not trials and not unplaced:
+    if not trials and not unplaced and not contents.problems:
         lines.append(f"  No input was found. Files go in these subfolders: {', '.join(KINDS)}.")
     return lines
 

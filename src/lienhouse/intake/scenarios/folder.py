@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from lienhouse.errors import InputError
 from lienhouse.intake.columns import Column, squash
+from lienhouse.intake.databases.extracts import scenario_tables
 from lienhouse.intake.formats.archives import Source, is_stray
 from lienhouse.intake.mapping import Mapping, Settings, read_mapping
 from lienhouse.intake.parsing.base import BLANKS
@@ -45,10 +46,12 @@ class _Path:
     points: list[Point]
 
 
-def read_scenarios(data: Path) -> pa.Table:
+def read_scenarios(data: Path, landing: Path | None = None) -> pa.Table:
     """One row per value in the data folder's `scenarios/`, as POINTS. A fault raises InputError, naming its cell."""
     mapping = read_mapping(data)
     paths = [path for source in scenario_sources(data, mapping) for path in _read(source, mapping)]
+    with scenario_tables(data, mapping, landing) as tables:
+        paths += [path for table in tables for path in _read(table.source, mapping)]
     if paths and all(path.scenario == HISTORY for path in paths):
         raise InputError(f"{paths[0].file}: holds history alone, and no file beside it holds a scenario. Add one.")
     _settle_names([path for path in paths if path.scenario != HISTORY])

@@ -168,7 +168,7 @@ def plan_tape(grid: Grid, settings: Settings) -> Plan | None:
     row, found = next(((row, found) for row in grid.head if (found := recognise(row.cells))), (None, None))
     if row is None or found is None:
         return None
-    plan = plan_by_header(grid, found[0], settings.model_copy(update={"header_line": row.line}), found[1])
+    plan = plan_by_header(grid, found[0], settings.model_copy(update={"header_line": row.line or None}), found[1])
     places = {_field(header): at for at, header in enumerate(row.cells)}
     positions, fallbacks = dict(plan.positions), {}
     for original, others in _STAND_INS.items():

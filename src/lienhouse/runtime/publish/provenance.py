@@ -13,6 +13,8 @@ from lienhouse import __version__
 from lienhouse.assumption_files import list_files
 from lienhouse.digests import files_under, library_digest, project_digests
 from lienhouse.host import Host
+from lienhouse.intake.databases.extracts import scenario_tables
+from lienhouse.intake.mapping import read_mapping
 from lienhouse.project import described, package_folder, running_project
 from lienhouse.runtime.inputs import PACKAGES
 from lienhouse.runtime.workspace import FORMAT_VERSION, Workspace
@@ -29,10 +31,12 @@ def describe_build(session: DuckDBPyConnection, host_inputs: DuckDBPyRelation) -
 def describe_environment(workspace: Workspace) -> pd.DataFrame:
     """The same, for a build from a data folder."""
     projects = dict.fromkeys([package_folder(running_project()), running_project()])
-    return _describe(workspace.users_data, workspace.is_simulated, list(projects))
+    return _describe(workspace.users_data, workspace.is_simulated, list(projects), workspace.landing)
 
 
-def _describe(data: Path | None, is_simulated: bool, projects: Sequence[Path]) -> pd.DataFrame:
+def _describe(
+    data: Path | None, is_simulated: bool, projects: Sequence[Path], landing: Path | None = None
+) -> pd.DataFrame:
     """`projects` are Lienhouse's, and then the user's own if there is one."""
     rows = [
         ("data", "is_simulated", str(is_simulated).lower()),
@@ -49,6 +53,8 @@ def _describe(data: Path | None, is_simulated: bool, projects: Sequence[Path]) -
         for path in [*list_files(data), *data.glob("mapping.y*ml"), *others]:
             digest = hashlib.sha256(path.read_bytes()).hexdigest()
             rows.append(("input_file", path.relative_to(data).as_posix(), digest))
+        with scenario_tables(data, read_mapping(data), landing) as tables:
+            rows += [("input_file", table.source.name, table.digest) for table in tables]
     return pd.DataFrame(rows, columns=["kind", "name", "value"])
 
 

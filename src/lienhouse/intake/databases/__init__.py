@@ -1,0 +1,1 @@
+"""Tables and queries of the databases that mapping.yml names, read as inputs."""
