@@ -28,7 +28,7 @@
             },
             'arrears_jump_days': {
                 'default': 365, 'type': 'integer', 'min': 0,
-                'about': 'Days past due that rise by this much more than the time since the last report are taken '
+                'about': 'Days past due that exceed the age of the loan, or outrun the calendar, by this much are taken '
                     'for a placeholder, and count as unknown.',
             },
             'forbearance_probation_months': {

@@ -1,5 +1,5 @@
 {#
-    The reports whose days past due the calendar does not allow: more than the loan's age, or a leap from its last
+    The reports whose days past due the calendar does not allow: far more than the loan's age, or a leap from its last
     status that has stood still since. A leap that goes on to grow month by month was a correction, and is believed
     from then on. Only loans that ever pass arrears_jump_days are sorted.
 #}
@@ -27,8 +27,8 @@
         select
             statuses.*,
             coalesce(
-                statuses.days_past_due > {{ allowance }}
-                and statuses.days_past_due > 31 * (1 + {{ months_between('loans.contract_month', 'statuses.month') }}),
+                statuses.days_past_due
+                > {{ allowance }} + 31 * (1 + {{ months_between('loans.contract_month', 'statuses.month') }}),
                 false
             ) as is_older_than_loan
         from statuses

@@ -19,20 +19,11 @@
 
 {# The date of each row of a landed table. A survey and the banks' figures describe one date, and are not cut. #}
 {% macro landed_dates() %}
-    {{ return({
-        'loans': 'origination_date',
-        'fannie_mae_loans': 'origination_date',
-        'freddie_mac_loans': add_months('first_payment_date', -1 * var('freddie_mac_months_to_first_payment')),
-        'snapshots': 'month',
-        'fannie_mae_months': 'month',
-        'freddie_mac_months': 'month',
-        'esma_months': 'month',
-        'snapshot_loans': 'first_month',
-        'fannie_mae_monthly_loans': 'first_month',
-        'esma_loans': 'first_month',
-        'macro': 'period',
-        'applications': 'application_date',
-    }) }}
+    {% set dates = {'macro': 'period', 'applications': 'application_date'} %}
+    {% for declared in loan_sources().values() %}
+        {% do dates.update(declared.dates) %}
+    {% endfor %}
+    {{ return(dates) }}
 {% endmacro %}
 
 
@@ -40,7 +31,10 @@
 {% macro is_after_reporting_month(table) %}
     {% set last_day, dates = last_known_day(), landed_dates() %}
     {# A borrower or a property has no date, and goes with its loan. #}
-    {% set owners = {'borrowers': ['loans', 'snapshot_loans'], 'esma_collateral': ['esma_loans']}.get(table) %}
+    {% set owners = [] %}
+    {% for declared in loan_sources().values() if table in declared.get('parts', {}) %}
+        {% do owners.extend(declared.dates.items() | rejectattr('1', 'eq', 'month') | map('first')) %}
+    {% endfor %}
     {% if not last_day or not (owners or table in dates) %}
         {{ return(none) }}
     {% elif not owners %}

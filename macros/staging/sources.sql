@@ -1,16 +1,17 @@
 {#
     The sources of loans. Each has a folder under models/staging, with the models stg_NAME_loans and
-    stg_NAME_snapshots in the input layout, and may declare:
+    stg_NAME_snapshots in the input layout. Its macro in sources/ declares:
+      dates            by landed table, the date of each row, which is `month` in a table of monthly rows
       has_outcomes     stg_NAME_outcomes gives each loan's default date, resolution date and loss
       is_keyed_by_id   a loan is known by its identifier alone, since its lender can be renamed
       parts            landed tables with several rows for a loan, each with the column that tells those apart
 #}
 {% macro loan_sources() %}
     {{ return({
-        'register': {'parts': {'borrowers': 'borrower_id'}},
-        'fannie_mae': {'has_outcomes': true, 'is_keyed_by_id': true},
-        'freddie_mac': {'has_outcomes': true, 'is_keyed_by_id': true},
-        'esma': {'parts': {'esma_collateral': 'property_id'}},
+        'register': register_source(),
+        'fannie_mae': fannie_mae_source(),
+        'freddie_mac': freddie_mac_source(),
+        'esma': esma_source(),
     }) }}
 {% endmacro %}
 

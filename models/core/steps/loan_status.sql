@@ -66,20 +66,26 @@ arrivals as (
 ),
 
 -- A loan that stops just as a seasoned one with its date, amount and value appears has been renumbered or taken over.
-successors as (
+matches as (
     select
         statuses.lender_id,
         statuses.loan_id,
+        statuses.last_month,
         min(arrivals.loan) as successor
     from statuses
-    inner join arrivals on statuses.terms = arrivals.terms and statuses.last_month < arrivals.first_month
-    where
-        {{ months_between('statuses.last_month', 'arrivals.first_month') }} <= 3
-        and (
-            statuses.book_status = 'no_longer_reported'
-            or (statuses.book_status = 'live' and statuses.lender_month < arrivals.first_month)
-        )
-    group by statuses.lender_id, statuses.loan_id
+    left join arrivals
+        on
+            statuses.terms = arrivals.terms
+            and {{ months_between('statuses.last_month', 'arrivals.first_month') }} between 1 and 3
+            and (statuses.book_status = 'no_longer_reported' or statuses.lender_month < arrivals.first_month)
+    where statuses.book_status in ('live', 'no_longer_reported')
+    group by statuses.lender_id, statuses.loan_id, statuses.last_month
+),
+
+-- Among many loans a few have the same terms by chance, so a fifth of those that stop together must match.
+successors as (
+    select * from matches
+    qualify avg(if(successor is null, 0, 1)) over (partition by lender_id, last_month) >= 0.2
 )
 
 select

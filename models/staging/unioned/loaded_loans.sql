@@ -15,7 +15,7 @@ with outcomes as (
 )
 
 select
-    loans.* exclude (loans.source_name, loans.is_latest_version, loans.is_superseded) replace (
+    loans.* exclude (loans.source_name, loans.is_keyed_by_id, loans.is_latest_version, loans.is_superseded) replace (
         {% for amount in ['original_amount', 'property_value', 'instalment', 'annual_income', 'prior_liens'] %}
             {{ converted('loans.' ~ amount, 'loans.currency') }} as {{ amount }},
         {% endfor %}

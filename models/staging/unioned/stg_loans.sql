@@ -4,7 +4,8 @@ with loans as not materialized (
         {{ 'union all by name' if not loop.first }}
         select
             *,
-            '{{ source_name }}' as source_name
+            '{{ source_name }}' as source_name,
+            {{ (source_name in sources_with('is_keyed_by_id')) | lower }} as is_keyed_by_id
         from {{ ref('stg_' ~ source_name ~ '_loans') }}
     {% endfor %}
 ),
@@ -16,7 +17,7 @@ last_versions as (
         loan_id,
         arg_max(source_file, {{ file_order() }}) as source_file
     from loans
-    where list_contains({{ sql_strings(sources_with('is_keyed_by_id')) }}, source_name)
+    where is_keyed_by_id
     group by source_name, loan_id
     having count(*) > 1
 ),

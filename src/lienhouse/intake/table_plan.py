@@ -128,12 +128,20 @@ class Plan:
 
 @dataclass(frozen=True)
 class Publisher:
-    """A source whose files come in layouts of its own, and have a folder of their own."""
+    """A source whose files come in layouts of its own, and have a folder of their own.
+
+    A module of `sources` lists its own in a dictionary PUBLISHERS, by the name of the folder.
+    """
 
     layouts: tuple[Layout, ...]
     plan: Callable[[Source, Settings], Plan]
     # By table, what turns the query on its landed rows into the view that SQL reads.
     views: dict[str, Callable[[str], str]] = field(default_factory=dict)
+    # The rest is for `lienhouse inspect`. By a landed column, what the input layout gains if it is filled.
+    gives: dict[str, set[str]] = field(default_factory=dict)
+    # By table, the key by which its rows find their loan, and the tables that list the loans.
+    links: dict[str, tuple[str, tuple[str, ...]]] = field(default_factory=dict)
+    currency: str | None = None  # if its files state none
 
 
 def plan_by_header(grid: Grid, layout: Layout, settings: Settings, aliases: dict[str, str] | None = None) -> Plan:

@@ -30,7 +30,7 @@ def _arrears_checks() -> list[Check]:
     return [
         _warning(
             "arrears_fit_calendar",
-            "No loan's days past due exceed its age, or leap by more than arrears_jump_days. Those that do count as "
+            "No loan's days past due exceed its age, or leap, by more than arrears_jump_days. Those that do count as "
             "unknown. List a placeholder such as 9999 under `missing` in mapping.yml. If the figures are in days "
             "and were read as months_past_due, correct `columns`.",
             _by_file("doubtful_arrears where not is_believed", "days_past_due", "balance"),

@@ -41,7 +41,9 @@ def update_ledger(
 ) -> pd.DataFrame:
     """Move the ledger back to the first changed month. Returns a row for each cause, with its month."""
     # An agency's loan gives its monthly rows their lender, even if another source restates it.
-    loans = loans.filter("not is_superseded or (source_name in ('fannie_mae', 'freddie_mac') and is_latest_version)")
+    # The release's project has no column that says so.
+    is_keyed = "is_keyed_by_id" if "is_keyed_by_id" in loans.columns else "source_name in ('fannie_mae', 'freddie_mac')"
+    loans = loans.filter(f"not is_superseded or ({is_keyed} and is_latest_version)")
     rules = _digest_rules(settings, definitions.order("all").fetchall())
     if definitions.filter("definition = 'reported'").fetchall():
         # default_events keeps a default of this name only while the source's own date still gives it.

@@ -1,33 +1,11 @@
 """Which analyses the readable files give enough for."""
 
 from lienhouse.intake.inspection.trial import Trial
+from lienhouse.intake.sources.catalogue import PUBLISHERS
 from lienhouse.macros import Macros
 from lienhouse.project import bundled_project
 
-_AGENCY_LOANS = {"loans", "loans.original_ltv_pct", "loans.term_months", "loans.interest_rate_pct"}
-_AGENCY_MONTHS = {"snapshots.days_past_due", "snapshots.balance", "loans.default_date"}
-# What a publisher's table becomes in the input layout, by the column that must be filled for it.
-_GIVES = {
-    "fannie_mae_loans.loan_id": _AGENCY_LOANS,
-    "fannie_mae_months.original_amount": _AGENCY_LOANS,
-    "fannie_mae_months.loan_id": _AGENCY_MONTHS,
-    "fannie_mae_months.sale_proceeds": {"loans.realised_loss"},
-    "freddie_mac_loans.loan_id": _AGENCY_LOANS,
-    "freddie_mac_months.loan_id": _AGENCY_MONTHS,
-    "freddie_mac_months.sale_proceeds": {"loans.realised_loss"},
-    "esma_months.loan_id": {"loans"},
-    "esma_months.days_past_due": {"snapshots.days_past_due"},
-    "esma_months.balance": {"snapshots.balance"},
-    "esma_months.term_months": {"loans.term_months"},
-    "esma_months.interest_rate_pct": {"loans.interest_rate_pct"},
-    "esma_months.default_date": {"loans.default_date"},
-    "esma_months.allocated_losses": {"loans.realised_loss"},
-    "esma_months.property_value": {"loans.property_value"},
-    "esma_collateral.property_value": {"loans.property_value"},
-    "esma_months.original_ltv_pct": {"loans.original_ltv_pct"},
-    "esma_collateral.original_ltv_pct": {"loans.original_ltv_pct"},
-    "scf.y1": {"households", "household_loans"},
-}
+_GIVES = {column: facts for publisher in PUBLISHERS.values() for column, facts in publisher.gives.items()}
 
 
 def unmet_needs(trials: list[Trial]) -> dict[str, list[str]]:

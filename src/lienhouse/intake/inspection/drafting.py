@@ -19,8 +19,9 @@ from lienhouse.intake.formats.workbook import SheetNeeded
 from lienhouse.intake.inspection.trial import Trial, try_file
 from lienhouse.intake.mapping import PLACEHOLDER, Entry, Mapping, SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_file
+from lienhouse.intake.sources.catalogue import KINDS
 from lienhouse.intake.sources.esma_xml import is_tape, tables_of
-from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS, SNAPSHOTS
+from lienhouse.intake.sources.input_layout import SNAPSHOTS
 
 _MONTH_PATTERNS = ["%Y-%m-%d", "%Y%m%d", "%Y-%m", "%Y_%m", "%Y%m", "%m-%Y", "%m_%Y", "%b%Y", "%b %Y", "%b_%Y"]
 _MONTH_PATTERNS += ["%b-%Y", "%B%Y", "%B %Y", "%B_%Y", "%B-%Y"]
@@ -141,7 +142,7 @@ def guess_kind(source: Source, settings: Settings) -> str | None:
         if is_tape(source):
             return "esma"
     scores = {}
-    for kind in [*INPUT_LAYOUTS, "fannie_mae", "freddie_mac", "scf"]:
+    for kind in KINDS:
         try:
             plan = plan_file(source, kind, settings)
         except InputError:

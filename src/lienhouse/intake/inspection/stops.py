@@ -11,14 +11,15 @@ import duckdb
 from lienhouse.intake.across_files import misordered_corrections
 from lienhouse.intake.inspection.trial import Trial
 from lienhouse.intake.keys import scan
+from lienhouse.intake.sources.catalogue import PUBLISHERS, SCHEMAS
 from lienhouse.models import Settings
 
+_PUBLISHERS_LINKS = {table: link for publisher in PUBLISHERS.values() for table, link in publisher.links.items()}
+# The tables of loans that have a lender and a currency of their own.
+_OWN_LOANS = tuple(table for table, schema in SCHEMAS.items() if {"original_amount", "currency"} <= set(schema.names))
 # By table, the key by which its rows find their loan or household, and the tables that list those.
-_OWN_LOANS = ("loans", "snapshot_loans", "esma_loans")
-_LINKS = {
-    **dict.fromkeys(["snapshots", "borrowers", "esma_months"], ("lender_id, loan_id", _OWN_LOANS)),
-    "fannie_mae_months": ("loan_id", ("fannie_mae_loans", "fannie_mae_monthly_loans")),
-    "freddie_mac_months": ("loan_id", ("freddie_mac_loans",)),
+_LINKS = _PUBLISHERS_LINKS | {
+    **dict.fromkeys(["snapshots", "borrowers"], ("lender_id, loan_id", _OWN_LOANS)),
     "household_loans": ("household_id", ("households",)),
 }
 
@@ -91,7 +92,8 @@ class Folder:
 
     def _currencies(self, settings: Settings) -> list[str]:
         counts = Counter(code for account in self._accounts for code in account.currencies)
-        counts.update("USD" for trial in self._trials if trial.file.kind in ("fannie_mae", "freddie_mac"))
+        kinds = {trial.file.kind for trial in self._trials}
+        counts.update(each.currency for kind, each in PUBLISHERS.items() if kind in kinds and each.currency)
         rates = {code.upper() for code in settings["exchange_rates"]}
         if (len(counts) > 1 or rates) and (lacking := sorted(set(counts) - rates)):
             return [f"The loans are in {', '.join(sorted(counts))}. Set exchange_rates for {', '.join(lacking)}."]

@@ -273,5 +273,22 @@ def _plan(kind: str, source: Source, settings: Settings) -> Plan:
     return Plan(grid, title, generation.layout, settings, shape, positions, notes=notes, is_publishers=True)
 
 
-FANNIE_MAE = Publisher((FANNIE_LOANS, FANNIE_MONTHS), partial(_plan, "fannie_mae"))
-FREDDIE_MAC = Publisher((FREDDIE_LOANS, FREDDIE_MONTHS), partial(_plan, "freddie_mac"))
+_LOAN_FACTS = {"loans", "loans.original_ltv_pct", "loans.term_months", "loans.interest_rate_pct"}
+
+
+def _publisher(kind: str, loans: Layout, months: Layout) -> Publisher:
+    gives = {
+        f"{loans.table}.loan_id": _LOAN_FACTS,
+        f"{months.table}.original_amount": _LOAN_FACTS,
+        f"{months.table}.loan_id": {"snapshots.days_past_due", "snapshots.balance", "loans.default_date"},
+        f"{months.table}.sale_proceeds": {"loans.realised_loss"},
+    }
+    lists = tuple(layout.table for layout in (loans, months.repeated) if layout)
+    links = {months.table: ("loan_id", lists)}
+    return Publisher((loans, months), partial(_plan, kind), gives=gives, links=links, currency="USD")
+
+
+PUBLISHERS = {
+    "fannie_mae": _publisher("fannie_mae", FANNIE_LOANS, FANNIE_MONTHS),
+    "freddie_mac": _publisher("freddie_mac", FREDDIE_LOANS, FREDDIE_MONTHS),
+}

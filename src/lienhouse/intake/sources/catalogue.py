@@ -1,17 +1,21 @@
 """Every folder that is read, and every table that is landed."""
 
+import pkgutil
+from importlib import import_module
+
 import pyarrow as pa
 
+from lienhouse.intake import sources
 from lienhouse.intake.columns import Layout, schema_of
-from lienhouse.intake.sources import agencies, esma, scf
 from lienhouse.intake.sources.input_layout import INPUT_LAYOUTS
+from lienhouse.intake.table_plan import Publisher
 
-# By the name of its folder.
-PUBLISHERS = {
-    "fannie_mae": agencies.FANNIE_MAE,
-    "freddie_mac": agencies.FREDDIE_MAC,
-    "esma": esma.ESMA,
-    "scf": scf.SURVEY,
+# By the name of its folder. Each module of this package is asked for its own.
+PUBLISHERS: dict[str, Publisher] = {
+    folder: publisher
+    for module in pkgutil.iter_modules(sources.__path__)
+    if module.name != "catalogue"
+    for folder, publisher in getattr(import_module(f"{sources.__name__}.{module.name}"), "PUBLISHERS", {}).items()
 }
 KINDS = [*INPUT_LAYOUTS, *PUBLISHERS]
 LAYOUTS = [*INPUT_LAYOUTS.values(), *(layout for each in PUBLISHERS.values() for layout in each.layouts)]

@@ -209,4 +209,23 @@ def under_original_ids(collateral: str) -> str:
         ) as renamed on collateral.lender_id = renamed.lender_id and collateral.loan_id = renamed.new_loan_id"""
 
 
-ESMA = Publisher((ESMA_MONTHS, ESMA_COLLATERAL), _plan, {ESMA_COLLATERAL.table: under_original_ids})
+_GIVES = {
+    "esma_months.loan_id": {"loans"},
+    "esma_months.allocated_losses": {"loans.realised_loss"},
+    **{f"esma_months.{name}": {f"snapshots.{name}"} for name in ["days_past_due", "balance"]},
+    **{f"esma_months.{name}": {f"loans.{name}"} for name in ["term_months", "interest_rate_pct", "default_date"]},
+    **{
+        f"{table}.{name}": {f"loans.{name}"}
+        for table in ["esma_months", "esma_collateral"]
+        for name in ["property_value", "original_ltv_pct"]
+    },
+}
+PUBLISHERS = {
+    "esma": Publisher(
+        (ESMA_MONTHS, ESMA_COLLATERAL),
+        _plan,
+        views={ESMA_COLLATERAL.table: under_original_ids},
+        gives=_GIVES,
+        links={ESMA_MONTHS.table: ("lender_id, loan_id", ("loans", ESMA_LOANS.table))},
+    )
+}

@@ -53,4 +53,4 @@ def _plan(source: Source, settings: Settings) -> Plan:
     return replace(plan, title="Survey of Consumer Finances", notes=NOTES[:], is_publishers=True)
 
 
-SURVEY = Publisher((SCF,), _plan)
+PUBLISHERS = {"scf": Publisher((SCF,), _plan, gives={"scf.y1": {"households", "household_loans"}})}
