@@ -20,6 +20,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+FEWER_DRAWS = ("--vars", "{migration_bootstrap_draws: 5000}")
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -80,7 +82,7 @@ def build_real(build_once, shared):
     def build_folder(name, **options):
         # Plain dbt runs every subject, with or without input. One folder is enough to show that it can.
         builder = build if name == "us_households" else build_command
-        return build_once(name, shared / "data" / name.replace("_", "-"), builder=builder, **options)
+        return build_once(name, shared / "data" / name.replace("_", "-"), *FEWER_DRAWS, builder=builder, **options)
 
     def real(name):
         with contextlib.suppress(Timeout):

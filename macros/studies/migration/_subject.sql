@@ -48,8 +48,8 @@
                 'about': "Length of the cohort estimator's windows.",
             },
             'migration_bootstrap_draws': {
-                'default': 10000, 'type': 'integer', 'min': 0,
-                'about': "Bootstrap resamples of loans for the duration curves' bands. The study uses 100,000. With 0, the bands come from the delta method.",
+                'default': 100000, 'type': 'integer', 'min': 0,
+                'about': "Bootstrap resamples of loans for the duration curves' bands. With 0, the bands come from the delta method.",
             },
             'migration_bootstrap_seed': {
                 'default': 1, 'type': 'integer', 'min': 0,
