@@ -23,7 +23,7 @@
                     'decides, and a short or calm history can make a stress look harmless.',
             },
             'projection_sample_rows': {
-                'default': 50000, 'type': 'integer', 'min': 1000,
+                'default': 25000, 'type': 'integer', 'min': 1000,
                 'about': 'The fit takes about this many rows at most of each kind of move, and weights them.',
             },
             'projection_min_losses': {
@@ -32,7 +32,7 @@
                     'being fitted.',
             },
             'projection_backtest_years': {
-                'default': 0, 'type': 'integer', 'min': 0,
+                'default': 10, 'type': 'integer', 'min': 0,
                 'about': 'The model is refitted and tested at this many of the latest year-ends. 0 skips the '
                     'back-tests.',
             },

@@ -8,7 +8,7 @@ with cut_offs as (
     -- Three more years than are tested, to give the earliest its benchmark.
     having
         year(month) >= (select max(year(known.month)) from {{ ref('monthly_profile') }} as known)
-        - {{ var('projection_backtest_years') + 3 }}
+        - {{ var('projection_backtest_years') + 4 }}
         and {{ add_months('max(month)', 12) }} <= (select max(known.month) from {{ ref('monthly_profile') }} as known)
         and {{ var('projection_backtest_years') > 0 }}
 ),
@@ -76,7 +76,7 @@ shares as (
     select
         cut_off_month,
         state,
-        least(1, cast({{ var('projection_sample_rows') }} as double) / 2 / count(*)) as share
+        least(1, cast({{ var('projection_sample_rows') }} as double) / count(*)) as share
     from books
     group by cut_off_month, state
 )

@@ -103,7 +103,10 @@ def _expand(sample: pd.DataFrame, term: Term, where: str, notes: list[str]) -> d
     if pd.api.types.is_bool_dtype(values) or (pd.api.types.is_float_dtype(values) and values.notna().any()):
         raise InputError(f"{where}: kind {term.kind!r} needs a column of text or whole numbers.")
     if term.kind == "level":
-        return {term.term: _flag(values.astype("str"), term.level)}
+        # Each value is judged once, which is far quicker than comparing every row's text.
+        codes, levels = pd.factorize(values)
+        flags = np.array([*(str(level) == term.level for level in levels), np.nan])
+        return {term.term: pd.Series(flags[codes], index=values.index)}
     return _category_flags(values, term, notes)
 
 
@@ -126,8 +129,8 @@ def _flag(text: pd.Series, level: str) -> pd.Series:
 
 def _numbers(sample: pd.DataFrame, name: str, where: str) -> pd.Series:
     values = sample_column(sample, name, where)
-    kind = pd.api.types.infer_dtype(values.dropna())
-    if values.notna().any() and kind not in ("floating", "integer", "boolean", "mixed-integer-float"):
+    kind = "floating" if values.dtype.kind in "biuf" else pd.api.types.infer_dtype(values.dropna())
+    if kind not in ("floating", "integer", "boolean", "mixed-integer-float") and values.notna().any():
         raise InputError(f"{where}: column {name!r} is not numeric. Use kind level or categories.")
     return pd.Series(values.to_numpy(dtype=float, na_value=np.nan), index=values.index)
 

@@ -25,7 +25,7 @@ from lienhouse.projection.states import (
 MONTHS_AFTER_MATURITY, SHORTEST_HORIZON = 36, 120
 #: Balances move every month. From each of these months on, the chances are worked out anew this often.
 STEP_LENGTHS = {0: 1, 12: 3, 72: 6, 120: 12}
-_BLOCKS_PER_TASK = 64
+_BLOCKS_PER_TASK = 32
 _NO_EQUATION = Equation({})
 
 

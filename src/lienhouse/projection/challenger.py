@@ -4,16 +4,17 @@ import numpy as np
 import pandas as pd
 
 from lienhouse.projection.drivers import places_of
-from lienhouse.projection.economy import PRICES, Series, month_number
+from lienhouse.projection.economy import PRICES, Series
 from lienhouse.projection.layout import STATES
 from lienhouse.projection.model import Evaluator
-from lienhouse.projection.outcomes import known_outcomes
+from lienhouse.projection.outcomes import DEFAULT, Cohort
 from lienhouse.projection.reasons import ENOUGH_EVENTS
 from lienhouse.projection.specification import SHRUNK, Prior
 
 HORIZON = 12
 #: It learns from at most this many loans that defaulted, and as many that did not.
-_MOST_ROWS = 15_000
+_MOST_ROWS = 8000
+_EDGES = np.linspace(0, 1, 41)
 
 
 class Challenger:
@@ -21,48 +22,58 @@ class Challenger:
 
     def __init__(self, priors: list[Prior], history: Series) -> None:
         self._history = history
-        self._terms = {
-            (prior.term.column, prior.term.kind, prior.term.level): prior
-            for prior in priors
-            if prior.term.kind != SHRUNK
-        }
+        slopes = [prior for prior in priors if prior.term.kind != SHRUNK]
+        self._terms = {(prior.term.column, prior.term.kind, prior.term.level): prior for prior in slopes}
         self._signs = np.array([*(prior.sign for prior in self._terms.values()), 1, -1, 1])
-        self._past: list[pd.DataFrame] = []
+        #: By cut-off: the loans' features, their weights, and which did and did not default.
+        self._past: dict[int, tuple[np.ndarray, ...]] = {}
 
-    def remember(self, loans: pd.DataFrame, cut_off: pd.Timestamp) -> None:
-        """Keep a year-end's loans and their outcomes, which are known a year later."""
-        defaulted = known_outcomes(loans, "default", HORIZON)
-        known_from = month_number(cut_off) + HORIZON
-        rows = self._features(loans, cut_off).assign(weight=loans["weight"], known_from=known_from)
-        self._past.append(rows.loc[defaulted.index].assign(defaulted=defaulted))
+    def remember(self, loans: pd.DataFrame, cohort: Cohort, cut_off: int) -> None:
+        self._past[cut_off] = (self._features(loans, cut_off), cohort.weights, *cohort.outcomes(DEFAULT, HORIZON))
 
-    def predict(self, loans: pd.DataFrame, cut_off: pd.Timestamp) -> pd.Series:
-        """NaN until enough defaults are known."""
-        from sklearn.ensemble import HistGradientBoostingClassifier
-
-        past = pd.concat(self._past) if self._past else pd.DataFrame({"known_from": [], "defaulted": []})
-        past = past[past["known_from"] <= month_number(cut_off)]
-        if loans.empty or not ENOUGH_EVENTS <= past["defaulted"].sum() < len(past):
-            return pd.Series(np.nan, loans.index)
-        past = pd.concat(_thinned(rows) for _, rows in past.groupby("defaulted"))
-        used = [column for column in range(len(self._signs)) if past[column].nunique() > 1]
+    def predict(self, cut_off: int) -> np.ndarray | None:
+        """For the loans of a cut-off, from the earlier ones whose outcomes were known by then. None if too few were."""
+        known = [rows for month, rows in self._past.items() if month + HORIZON <= cut_off]
+        if not known or not len(self._past[cut_off][0]):
+            return None
+        features, weights, *classes = (np.concatenate(each) for each in zip(*known, strict=True))
+        if min(rows.sum() for rows in classes) < ENOUGH_EVENTS:
+            return None
+        draws, kept = np.random.default_rng(0), []
+        for rows in map(np.flatnonzero, classes):
+            kept.append(draws.permutation(rows)[:_MOST_ROWS])
+            weights[rows] *= len(rows) / len(kept[-1])
+        rows = np.concatenate(kept)
+        # The trees would find their own bins, but with weights that takes longer than growing them.
+        present = (column[~np.isnan(column)] for column in features[rows].T)
+        edges = [np.unique(np.quantile(each, _EDGES)) if len(each) else each for each in present]
+        used = [column for column, each in enumerate(edges) if len(each) > 1]
         if not used:
-            return pd.Series(np.nan, loans.index)
+            return None
+
+        def binned(values: np.ndarray) -> np.ndarray:
+            bins = np.column_stack([np.searchsorted(edges[column], values[:, column]) for column in used])
+            return np.where(np.isnan(values[:, used]), np.nan, bins)
+
+        from sklearn.ensemble import HistGradientBoostingClassifier
+        from threadpoolctl import threadpool_limits
+
         trees = HistGradientBoostingClassifier(
-            max_iter=60,
+            max_iter=50,
+            learning_rate=0.15,
             max_depth=3,
-            max_bins=63,
-            min_samples_leaf=100,
+            min_samples_leaf=50,
             l2_regularization=10,
             monotonic_cst=self._signs[used],
             early_stopping=False,
-            random_state=0,
-        ).fit(past[used].to_numpy(), past["defaulted"], past["weight"])
-        return pd.Series(trees.predict_proba(self._features(loans, cut_off)[used].to_numpy())[:, 1], loans.index)
+        )
+        with threadpool_limits(1, "openmp"):
+            trees.fit(binned(features[rows]), classes[0][rows], weights[rows])
+            return trees.predict_proba(binned(self._past[cut_off][0]))[:, 1]
 
-    def _features(self, loans: pd.DataFrame, cut_off: pd.Timestamp) -> pd.DataFrame:
+    def _features(self, loans: pd.DataFrame, cut_off: int) -> np.ndarray:
         values, (codes, places) = Evaluator(loans), places_of(loans)
-        months = month_number(cut_off) + np.array([0, HORIZON])
+        months = cut_off + np.array([0, HORIZON])
         prices, unemployment = (
             np.array([self._history.at(name, place, months) for place in places]).reshape(-1, 2)[codes]
             for name in (PRICES, "unemployment_pct")
@@ -73,9 +84,4 @@ class Challenger:
             prices[:, 1] / prices[:, 0],
             unemployment[:, 1] - unemployment[:, 0],
         ]
-        return pd.DataFrame(np.column_stack(columns), loans.index)
-
-
-def _thinned(rows: pd.DataFrame) -> pd.DataFrame:
-    kept = rows.sample(min(len(rows), _MOST_ROWS), random_state=0)
-    return kept.assign(weight=kept["weight"] * len(rows) / len(kept))
+        return np.column_stack(columns)

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from lienhouse.errors import InputError
 from lienhouse.projection.economy import month_numbers
 from lienhouse.projection.layout import STATES
 from lienhouse.projection.states import ARREARS_MOVES, BANDS, MOVES, Move, band_of
 
 #: A longer step says too little of the months within it, and is left out.
 LONGEST_STEP_MONTHS = 24
+_CODES = {name: code for code, name in enumerate((*STATES, "performing", "cured", "liquidated", *BANDS))}
 
 
 def step_months(steps: pd.DataFrame) -> np.ndarray:
@@ -26,23 +28,20 @@ class Counts:
     """
 
     def __init__(self, steps: pd.DataFrame) -> None:
-        self._weights, self._months = steps["weight"].to_numpy(float), step_months(steps)
-        in_default = (steps["from_state"] == "default").to_numpy()
-        bands = np.array(BANDS)[band_of(steps["months_in_default"].to_numpy())]
-        origins = pd.Categorical(np.where(in_default, bands, steps["from_state"]))
-        ends = pd.Categorical(steps["to_state"])
-        self._from = pd.Index(STATES[:3]).get_indexer(steps["from_state"])
-        self._to = pd.Index(STATES).get_indexer(steps["to_state"])
-        self.is_hidden = (self._from >= 0) & (self._months > 1)
-        has_ended = ends.isin(["default", "repaid"]) & ~in_default
+        self._weights, self._months = steps["weight"].to_numpy(float), steps["n_months"].to_numpy()
+        self._from, self._to = _codes(steps["from_state"]), _codes(steps["to_state"])
+        in_default = self._from == _CODES["default"]
+        origins = np.where(in_default, _CODES[BANDS[0]] + band_of(steps["months_in_default"].to_numpy()), self._from)
+        self.is_hidden = (self._from < _CODES["default"]) & (self._months > 1)
+        has_ended = np.isin(self._to, [_CODES["default"], _CODES["repaid"]]) & ~in_default
         months = np.where(has_ended, (self._months + 1) / 2, self._months)
 
         self.rows: dict[Move, np.ndarray] = {}
         self.events: dict[Move, np.ndarray] = {}
         self.trials: dict[Move, np.ndarray] = {}
-        earlier: dict[str, list[str]] = {}
+        earlier: dict[str, list[int]] = {}
         for move in MOVES:
-            faced = origins == move.origin
+            faced = origins == _CODES[move.origin]
             if move in ARREARS_MOVES:
                 faced |= self.is_hidden
             elif move.destination == "cured":
@@ -50,9 +49,9 @@ class Counts:
             rows = self.rows[move] = np.flatnonzero(faced)
             before = earlier.setdefault(move.origin, [])
             known = self._weights[rows] * ~self.is_hidden[rows]
-            self.events[move] = known * (ends[rows] == move.destination)
-            self.trials[move] = known * (months[rows] - ends[rows].isin(before))
-            before.append(move.destination)
+            self.events[move] = known * (self._to[rows] == _CODES[move.destination])
+            self.trials[move] = known * (months[rows] - np.isin(self._to[rows], before))
+            before.append(_CODES[move.destination])
 
     def infer(self, chances: dict[Move, np.ndarray]) -> None:
         """Set the expected counts of the longer steps, given each arrears move's chance on them."""
@@ -77,6 +76,13 @@ class Counts:
             self.events[move][own] = expected[origin, STATES.index(move.destination)]
             self.trials[move][own] = np.maximum(at_risk[origin], 0)
             at_risk[origin] -= self.events[move][own]
+
+
+def _codes(states: pd.Series) -> np.ndarray:
+    codes, names = pd.factorize(states, use_na_sentinel=False)
+    if unknown := [name for name in names if name not in _CODES]:
+        raise InputError(f"A step has the unknown state {unknown[0]}.")
+    return np.array([_CODES[name] for name in names], dtype=np.int64)[codes]
 
 
 def _expected_moves(matrix: np.ndarray, first: np.ndarray, last: np.ndarray, n_months: int) -> np.ndarray:

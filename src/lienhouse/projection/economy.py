@@ -25,12 +25,14 @@ Place = tuple[str, str]
 
 def month_numbers(dates: pd.Series) -> np.ndarray:
     """As floats, with NaN for a missing date."""
-    months = pd.to_datetime(dates, cache=False).to_numpy().astype("datetime64[M]")
+    days = dates if pd.api.types.is_datetime64_dtype(dates) else pd.to_datetime(dates)
+    months = days.to_numpy().astype("datetime64[M]")
     return np.where(np.isnat(months), np.nan, months.astype(np.int64) + _EPOCH)
 
 
 def month_number(date: object) -> int:
-    return int(month_numbers(pd.Series([date]))[0])
+    day = pd.Timestamp(date)
+    return 12 * day.year + day.month - 1
 
 
 def first_days(months: np.ndarray) -> np.ndarray:

@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy import linalg
+from scipy import linalg, special
 
 from lienhouse.estimators.bounded_logit import BoundedLogit, Groups
-from lienhouse.projection.economy import month_numbers
 from lienhouse.projection.model import MISSING, Equation, Evaluator, Term
 from lienhouse.projection.specification import SHRUNK, Prior
 from lienhouse.projection.states import SHOCK_PERSISTENCE
@@ -15,6 +14,7 @@ from lienhouse.scenarios.economy import month_name
 
 #: The standard deviation of the shared shock, in log-odds, and the quarters of evidence that this assumption is worth.
 SHOCK_SD, SHOCK_WEIGHT = 0.2, 4
+LARGEST_SHOCK_SD = 1.0
 #: Neighbouring levels of an equation depart from their assumptions together, which is how thin states merge.
 LEVEL_CORRELATION = 0.7
 MISSING_SD = 0.5
@@ -29,62 +29,69 @@ _ASSUMED_WHEN = {
 
 
 class EquationFit:
-    """`levels` maps each level to the mean and standard deviation of its prior. Counts have a column for each."""
+    """`levels` has the mean and standard deviation of each level's prior, and `faced` the rows that each applies to.
+
+    The sample has a `weight` and a `quarter`. Events and trials run through the rows of each level in turn.
+    """
 
     def __init__(
         self,
         values: Evaluator,
-        rows: np.ndarray,
+        faced: list[np.ndarray],
         priors: list[Prior],
         levels: dict[str, tuple[float, float]],
         correlation: float = LEVEL_CORRELATION,
     ) -> None:
-        self.rows, self.levels = rows, levels
-        self.weights = values.frame["weight"].to_numpy(float)[rows]
-        slopes = [self._centred(values, prior) for prior in priors if prior.term.kind != SHRUNK]
-        self.priors = slopes + self._indicators(values, slopes)
-        columns = {prior.term.name: prior.term.centred(values.raw(prior.term)[rows]) for prior in self.priors}
-        self.free = [prior for prior in self.priors if prior.sd > 0 and columns[prior.term.name].any()]
-        offset = sum(prior.term.estimate * columns[prior.term.name] for prior in self.priors if prior.sd == 0)
-
-        groups, self._groups = [], {}
-        for prior in priors:
-            if prior.term.kind == SHRUNK and prior.sd > 0:
-                codes, names = values.groups(prior.term.column)
-                sizes = np.bincount(codes[rows] + 1, self.weights, len(names) + 1)[1:]
-                kept = np.sort(np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), MOST_GROUPS)])
-                if len(kept) > 1:
-                    self._groups[prior.term.column] = [str(name) for name in names[kept]]
-                    groups.append(Groups(pd.Index(kept).get_indexer(codes[rows]), np.eye(len(kept)) / prior.sd**2))
-        quarters = (month_numbers(values.frame["month"].iloc[rows]).astype(np.int64) + 1) // 3
-        first, self._last_quarter = (quarters.min(), int(quarters.max())) if len(rows) else (0, 0)
-        self.n_quarters, self.shock_sd = len(np.unique(quarters)), SHOCK_SD
-        self._shock_precision = linalg.inv(_fading(self._last_quarter - first + 1, SHOCK_PERSISTENCE))
-        groups.append(Groups(quarters - first, self._shock_precision / SHOCK_SD**2))
+        self.levels, self.rows = levels, np.concatenate(faced)
+        self.level_codes = np.repeat(np.arange(len(faced)), [len(rows) for rows in faced])
+        self.weights = values.frame["weight"].to_numpy(float)[self.rows]
+        self.priors = [self._centred(values, prior) for prior in priors if prior.term.kind != SHRUNK]
+        self.priors += self._indicators(values)
+        columns = {prior: values.centred(prior.term)[self.rows] for prior in self.priors}
+        self._free = [prior for prior in self.priors if prior.sd > 0 and columns[prior].any()]
 
         means, sds = np.array(list(levels.values())).T
+        groups = [Groups(self.level_codes, linalg.inv(_fading(len(sds), correlation) * np.outer(sds, sds)), means)]
+        self._groups: dict[str, list[str]] = {}
+        for prior in priors:
+            if prior.term.kind == SHRUNK and prior.sd > 0:
+                groups += self._shrunk(values, prior)
+        quarters = values.frame["quarter"].to_numpy(np.int64)[self.rows]
+        self._quarters = range(quarters.min(), quarters.max() + 1) if len(quarters) else range(1)
+        self.n_quarters, self.shock_sd = len(np.unique(quarters)), SHOCK_SD
+        self._shock_precision = linalg.inv(_fading(len(self._quarters), SHOCK_PERSISTENCE))
+        groups.append(Groups(quarters - self._quarters.start, self._shock_precision / SHOCK_SD**2))
+
         self.logit = BoundedLogit(
-            np.array([columns[prior.term.name] for prior in self.free]).reshape(len(self.free), len(rows)).T,
-            np.array([prior.sign for prior in self.free]),
-            np.array([*means, *(prior.term.estimate for prior in self.free)]),
-            linalg.block_diag(
-                linalg.inv(_fading(len(sds), correlation) * np.outer(sds, sds)),
-                np.diag([prior.sd**-2.0 for prior in self.free]),
-            ),
-            groups,
-            offset,
+            np.array([columns[prior] for prior in self._free]).reshape(len(self._free), len(self.rows)).T,
+            signs=np.array([prior.sign for prior in self._free]),
+            mean=np.array([prior.term.estimate for prior in self._free]),
+            sd=np.array([prior.sd for prior in self._free]),
+            groups=groups,
+            offset=sum(prior.term.estimate * columns[prior] for prior in self.priors if prior.sd == 0),
         )
+        self._names: list[object] = [*(prior.term.name for prior in self._free), *levels]
+        self._names += [(column, name) for column, names in self._groups.items() for name in names]
+        self._names += self._quarters
         self.parameters = self.logit.mean.copy()
-        self.events = self.trials = np.zeros((len(rows), len(levels)))
+        self.events = self.trials = np.zeros(len(self.rows))
         self.has_converged = True
 
-    def start_from(self, earlier: Equation | None) -> None:
-        if earlier is None:
-            self.parameters = self.logit.start(self.events, self.trials)
+    def chances(self) -> np.ndarray:
+        return special.expit(self.logit.log_odds(self.parameters))
+
+    def start_from(self, earlier: "EquationFit | None") -> None:
+        """An earlier fit of the same equation, or else the priors with each level moved to the rate observed."""
+        if earlier is not None:
+            known = earlier._estimates()
+            self.parameters = np.array([known.get(name, start) for name, start in self._estimates().items()])
+            self._set_shock_sd(earlier.shock_sd)
             return
-        known = earlier.levels | {term.name: term.estimate for term in earlier.terms}
-        for position, name in enumerate([*self.levels, *(prior.term.name for prior in self.free)]):
-            self.parameters[position] = known.get(name, self.parameters[position])
+        observed, expected = (
+            np.bincount(self.level_codes, each, len(self.levels))
+            for each in (self.events, self.trials * self.chances())
+        )
+        self.parameters[self.logit.positions(0)] += np.log((observed + 1) / (expected + 1))
 
     def step(self) -> float:
         self.parameters, gain = self.logit.step(self.parameters, self.events, self.trials)
@@ -92,40 +99,32 @@ class EquationFit:
 
     def resize_shocks(self) -> bool:
         """Estimate the shocks' standard deviation from their fitted sizes. False once it has settled."""
-        n = len(self._shock_precision)
-        shocks, covariance = self.parameters[-n:], self.logit.covariance(self.parameters, self.trials)[-n:, -n:]
-        n_measured = n - (covariance * self._shock_precision).sum() / self.shock_sd**2
+        at = self.logit.positions(-1)
+        shocks, covariance = self.parameters[at], linalg.inv(self.logit.curvature)[at, at]
+        n_measured = len(shocks) - (covariance * self._shock_precision).sum() / self.shock_sd**2
         spread = SHOCK_WEIGHT * SHOCK_SD**2 + shocks @ self._shock_precision @ shocks
-        sd = float(np.sqrt(spread / (SHOCK_WEIGHT + n_measured)))
+        sd = min(float(np.sqrt(spread / (SHOCK_WEIGHT + n_measured))), LARGEST_SHOCK_SD)
         if abs(np.log(sd / self.shock_sd)) < 0.05:
             return False
-        self.shock_sd = sd
-        self.logit.scale_last_groups(self._shock_precision / sd**2)
+        self._set_shock_sd(sd)
         return True
 
     def equation(self) -> Equation:
-        values = iter(self.parameters.tolist())
-        levels = {name: next(values) for name in self.levels}
-        fitted = {prior.term.name: next(values) + 0.0 for prior in self.free}
+        found, terms = self._estimates(), (prior.term for prior in self.priors)
         return Equation(
-            levels=levels,
-            terms=tuple(
-                replace(each.term, estimate=fitted.get(each.term.name, each.term.estimate)) for each in self.priors
-            ),
-            effects={column: {name: next(values) for name in names} for column, names in self._groups.items()},
-            latest_shock=float(self.parameters[-1]),
-            latest_month=f"{month_name(3 * self._last_quarter + 2)}-01" if len(self.rows) else None,
+            levels={name: found[name] for name in self.levels},
+            terms=tuple(replace(term, estimate=found.get(term.name, term.estimate)) for term in terms),
+            effects={column: {name: found[column, name] for name in names} for column, names in self._groups.items()},
+            latest_shock=found[self._quarters[-1]],
+            latest_month=f"{month_name(3 * self._quarters[-1] + 2)}-01" if len(self.rows) else None,
         )
 
     def evidence(self) -> pd.DataFrame:
         """Each level and term: its prior, its estimate, and the share of the prior's variance that the book removed."""
         posterior, sampling = self.logit.variances(self.parameters, self.events, self.trials, self.weights)
-        positions = {name: at for at, name in enumerate([*self.levels, *(prior.term.name for prior in self.free)])}
-        priors = [
-            Prior(Term(name, "", estimate=mean), sd, source="assumed") for name, (mean, sd) in self.levels.items()
-        ]
-        rows = []
-        for prior in priors + self.priors:
+        positions, rows = {name: at for at, name in enumerate(self._names)}, []
+        levels = [Prior(Term(name, "", estimate=at), sd, source="assumed") for name, (at, sd) in self.levels.items()]
+        for prior in levels + self.priors:
             at = positions.get(prior.term.name)
             rows.append(
                 {
@@ -141,6 +140,22 @@ class EquationFit:
             )
         return pd.DataFrame(rows)
 
+    def _estimates(self) -> dict[object, float]:
+        return dict(zip(self._names, (self.parameters + 0.0).tolist(), strict=True))
+
+    def _set_shock_sd(self, sd: float) -> None:
+        self.shock_sd, at = sd, self.logit.positions(-1)
+        self.logit.precision[at, at] = self._shock_precision / sd**2
+
+    def _shrunk(self, values: Evaluator, prior: Prior) -> list[Groups]:
+        codes, names = values.groups(prior.term.column)
+        sizes = np.bincount(codes[self.rows] + 1, self.weights, len(names) + 1)[1:]
+        kept = np.sort(np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), MOST_GROUPS)])
+        if len(kept) < 2:
+            return []
+        self._groups[prior.term.column] = [str(name) for name in names[kept]]
+        return [Groups(pd.Index(kept).get_indexer(codes[self.rows]), np.eye(len(kept)) / prior.sd**2)]
+
     def _centred(self, values: Evaluator, prior: Prior) -> Prior:
         if not np.isnan(prior.term.centre):
             return prior
@@ -149,14 +164,13 @@ class EquationFit:
         if not known.any():
             # With no centre, an effect would move every loan's level.
             return replace(prior, term=replace(prior.term, centre=0.0, estimate=0.0))
-        return replace(
-            prior, term=replace(prior.term, centre=float(np.average(raw[known], weights=self.weights[known])))
-        )
+        mean = float(np.average(raw[known], weights=self.weights[known]))
+        return replace(prior, term=replace(prior.term, centre=mean))
 
-    def _indicators(self, values: Evaluator, priors: list[Prior]) -> list[Prior]:
+    def _indicators(self, values: Evaluator) -> list[Prior]:
         """A flag for each column that some of the sample has and some lacks."""
         terms = []
-        for column in sorted({prior.term.column for prior in priors}):
+        for column in sorted({prior.term.column for prior in self.priors}):
             name, flag = f"{column}_missing", _ASSUMED_WHEN.get(column)
             term = Term(name, flag) if flag else Term(name, column, MISSING)
             if 0 < values.raw(term)[self.rows].sum() < len(self.rows):

@@ -92,7 +92,7 @@ def _outcome(name: str, fit: EquationFit, fitted: Fitted) -> Outcome:
         return outcome
     if n_events < ENOUGH_EVENTS:
         outcome = outcome.flagged("warning", f"it rests on {n_events:.0f} events, and so mostly on its priors")
-    months = dict(zip(fit.levels, fit.trials.sum(axis=0), strict=True))
+    months = dict(zip(fit.levels, np.bincount(fit.level_codes, fit.weights, len(fit.levels)), strict=True))
     is_workout = next(iter(months)).startswith("default_")
     thin = [move for move, n in months.items() if n < THIN_MONTHS and (n > 0 or is_workout)]
     if thin and name != "default":
@@ -105,5 +105,5 @@ def _outcome(name: str, fit: EquationFit, fitted: Fitted) -> Outcome:
 
 def _share_inferred(fit: EquationFit) -> float:
     """A step of one month faces a move once or not at all, and half a month more comes only from a plain step."""
-    trials = 2 * fit.trials / fit.weights[:, None]
-    return float(np.mean((np.abs(trials - np.round(trials)) > 1e-9).any(axis=1)))
+    trials = 2 * fit.trials / fit.weights
+    return float(np.mean(np.abs(trials - np.round(trials)) > 1e-9))

@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from lienhouse.projection.counts import LONGEST_STEP_MONTHS, Counts, step_months
 from lienhouse.projection.drivers import OPTIONAL, REQUIRED, series_among, with_drivers
-from lienhouse.projection.economy import Series
+from lienhouse.projection.economy import Series, month_numbers
 from lienhouse.projection.equations import LEVEL_CORRELATION, EquationFit
 from lienhouse.projection.model import Evaluator, Model
 from lienhouse.projection.specification import Prior, Specification, read_specification
@@ -19,22 +18,28 @@ SEVERITY_LEVEL = (-0.5, 2.0)
 #: A loss beyond these shares of the debt is taken at them, so that a few errors cannot set the level.
 SEVERITY_BOUNDS = (0.0, 2.0)
 FICO_RANGE = (300, 850)
+#: What a sample keeps besides its terms' columns.
+_KEPT = (
+    *("country", "credit_score", "months_in_default", "can_cure"),
+    *("lacks_property_value", "lacks_debt_service", "lacks_interest_rate"),
+)
 _MOST_ROUNDS = 100
-#: A fit ends when a round adds less than this to the log posterior. EM creeps, so it stops sooner.
-_TOLERANCE, _EM_TOLERANCE = 1e-3, 0.02
+#: A fit ends when a round adds less than this to the log posterior. Newton's next step would add next to nothing,
+#: but EM creeps. The shocks' size is estimated once the fit is nearly there.
+_TOLERANCE, _EM_TOLERANCE, _NEARLY_THERE = 0.5, 0.05, 20.0
 
 
 @dataclass(frozen=True)
 class Sample:
-    """Steps and losses with their drivers, each with the month in which its outcome became known."""
+    """Steps and losses with their drivers, in the order of the months in which their outcomes became known."""
 
     steps: pd.DataFrame
     losses: pd.DataFrame
     series: list[str]
 
     def until(self, month: pd.Timestamp) -> "Sample":
-        steps, losses = (frame[frame["end_month"] <= month] for frame in (self.steps, self.losses))
-        return Sample(steps.reset_index(drop=True), losses.reset_index(drop=True), self.series)
+        steps, losses = (frame.iloc[: (frame["end_month"] <= month).sum()] for frame in (self.steps, self.losses))
+        return Sample(steps, losses, self.series)
 
 
 @dataclass(frozen=True)
@@ -59,10 +64,19 @@ def prepare_sample(
             names = [*REQUIRED, *sorted(specification.columns - {*REQUIRED, *OPTIONAL}), "end_month", *outcomes]
             frame = pd.DataFrame(columns=names)
         frame = with_drivers(frame, history, specification.columns)
-        return frame.assign(weight=frame.get("weight", 1.0), end_month=pd.to_datetime(frame["end_month"]))
+        frame = frame.sort_values("end_month", kind="stable", ignore_index=True)
+        kept = frame[sorted({*_KEPT, *specification.columns, *outcomes} & set(frame.columns))]
+        return kept.astype(dict.fromkeys(kept.select_dtypes("str"), "category")).assign(
+            weight=frame.get("weight", 1.0),
+            month=pd.to_datetime(frame["month"]),
+            end_month=pd.to_datetime(frame["end_month"]),
+            n_months=step_months(frame) if "from_state" in frame else 0,
+            # That of the first month in which the outcome could come about.
+            quarter=(month_numbers(frame["month"]) + 1) // 3,
+        )
 
     steps, losses = prepared(steps, "from_state", "to_state"), prepared(losses, "severity")
-    steps = steps[step_months(steps) <= LONGEST_STEP_MONTHS].reset_index(drop=True)
+    steps = steps[steps["n_months"] <= LONGEST_STEP_MONTHS].reset_index(drop=True)
     return Sample(steps, losses, series_among(specification.columns, history))
 
 
@@ -78,21 +92,21 @@ def fit_model(
     book: pd.DataFrame | None = None,
     min_losses: int = 50,
     definition: str = "standard",
-    earlier: Model | None = None,
+    earlier: Fitted | None = None,
 ) -> Fitted:
-    """`book` stands in for the steps where they have no scores. An `earlier` model only shortens the search."""
+    """`book` stands in for the steps where they have no scores. An `earlier` fit only shortens the search."""
     steps, counts, values = sample.steps, Counts(sample.steps), Evaluator(sample.steps)
     scored = steps if book is None or steps["credit_score"].notna().any() else book
     terms = {name: [_on_scale(prior, scored) for prior in priors] for name, priors in specification.terms.items()}
     moves = {name: [move for move in MOVES if move.equation == name] for name in EQUATIONS if name != "severity"}
     fits = {}
     for name, own in moves.items():
-        rows = np.unique(np.concatenate([counts.rows[move] for move in own]))
+        rows = [counts.rows[move] for move in own]
         levels = {move.name: specification.levels[move.name] for move in own}
         # Direct defaults from different states have little to do with each other.
         fits[name] = EquationFit(values, rows, terms[name], levels, 0.0 if name == "default" else LEVEL_CORRELATION)
         _take_counts(fits[name], own, counts)
-        fits[name].start_from(earlier.equations[name] if earlier else None)
+        fits[name].start_from(earlier.fits[name] if earlier else None)
 
     linked = {move.equation for move in ARREARS_MOVES} if counts.is_hidden.any() else set()
     for name in moves.keys() - linked:
@@ -128,29 +142,27 @@ def _on_scale(prior: Prior, loans: pd.DataFrame) -> Prior:
     """A prior for FICO scores holds only for US scores in that range. Another scale is measured by its own spread."""
     if prior.scale is None or prior.term.column not in loans:
         return prior
-    has_score = loans[prior.term.column].notna()
-    scores = loans.loc[has_score, prior.term.column].astype(float)
-    if scores.empty:
+    scores = loans[prior.term.column].to_numpy(dtype=float, na_value=np.nan)
+    is_american, scores = (loans["country"] == "US").to_numpy()[~np.isnan(scores)], scores[~np.isnan(scores)]
+    if not len(scores):
         # Nothing shows the scale of any scores that the model may meet later.
         return replace(prior, term=replace(prior.term, estimate=0.0), source=None)
-    if (scores.between(*FICO_RANGE) & (loans.loc[has_score, "country"] == "US")).mean() > 0.95:
+    if ((scores >= FICO_RANGE[0]) & (scores <= FICO_RANGE[1]) & is_american).mean() > 0.95:
         return prior
-    lower, upper = scores.quantile([0.005, 0.995])
+    lower, upper = np.quantile(scores, [0.005, 0.995]).tolist()
     term = replace(prior.term, lower=lower, upper=upper + (upper == lower), centre=float(scores.mean()), estimate=0.0)
-    return replace(prior, term=term, sd=1 / (scores.std(ddof=0) or 1.0), source=None)
+    return replace(prior, term=term, sd=1 / (float(scores.std()) or 1.0), source=None)
 
 
 def _take_counts(fit: EquationFit, moves: list[Move], counts: Counts) -> None:
-    fit.events, fit.trials = np.zeros((2, len(moves), len(fit.rows))).transpose(0, 2, 1)
-    for column, move in enumerate(moves):
-        rows = np.searchsorted(fit.rows, counts.rows[move])
-        fit.events[rows, column], fit.trials[rows, column] = counts.events[move], counts.trials[move]
+    fit.events = np.concatenate([counts.events[move] for move in moves])
+    fit.trials = np.concatenate([counts.trials[move] for move in moves])
 
 
 def _solve(fit: EquationFit) -> None:
     for _ in range(_MOST_ROUNDS * bool(len(fit.rows))):
         gain = fit.step()
-        is_resized = gain < 1 and fit.resize_shocks()
+        is_resized = gain < _NEARLY_THERE and fit.resize_shocks()
         fit.has_converged = gain < _TOLERANCE and not is_resized
         if fit.has_converged:
             return
@@ -160,13 +172,13 @@ def _solve_together(fits: dict[str, EquationFit], moves: dict[str, list[Move]], 
     for round_ in range(_MOST_ROUNDS):
         chances = {}
         for name, fit in fits.items():
-            log_odds = fit.logit.log_odds(fit.parameters)[counts.is_hidden[fit.rows]]
-            chances |= dict(zip(moves[name], special.expit(log_odds).T, strict=True))
+            own, is_hidden = fit.chances(), counts.is_hidden[fit.rows]
+            chances |= {move: own[is_hidden & (fit.level_codes == code)] for code, move in enumerate(moves[name])}
         counts.infer(chances)
         for name, fit in fits.items():
             _take_counts(fit, moves[name], counts)
         gain = max(fit.step() for fit in fits.values())
-        is_resized = (gain < _EM_TOLERANCE or round_ % 5 == 4) and sum(fit.resize_shocks() for fit in fits.values())
+        is_resized = (gain < _NEARLY_THERE or round_ % 5 == 4) and sum(fit.resize_shocks() for fit in fits.values())
         if gain < _EM_TOLERANCE and not is_resized:
             return
     for fit in fits.values():
@@ -174,16 +186,13 @@ def _solve_together(fits: dict[str, EquationFit], moves: dict[str, list[Move]], 
 
 
 def _fit_severity(losses: pd.DataFrame, priors: list[Prior]) -> EquationFit:
-    """A fractional logit. A loss varies less than a coin does, so each counts as more than one trial."""
-    fit = EquationFit(Evaluator(losses), np.arange(len(losses)), priors, {"severity": SEVERITY_LEVEL})
-    severity = losses["severity"].to_numpy(float).clip(*SEVERITY_BOUNDS)[:, None]
-    dispersion = 1.0
-    for is_first in (True, False):
-        fit.trials = fit.weights[:, None] / dispersion
-        fit.events = severity * fit.trials
-        if is_first:
-            fit.start_from(None)
-        _solve(fit)
-        mean = special.expit(fit.logit.log_odds(fit.parameters))
-        dispersion = float(np.clip(((severity - mean) ** 2).sum() / (mean * (1 - mean)).sum(), 0.05, 5))
+    """A fractional logit. Losses vary less than tosses of a coin do, so each counts as more than one trial."""
+    fit = EquationFit(Evaluator(losses), [np.arange(len(losses))], priors, {"severity": SEVERITY_LEVEL})
+    severity = losses["severity"].to_numpy(float).clip(*SEVERITY_BOUNDS)
+    fit.events, fit.trials = severity * fit.weights, fit.weights
+    _solve(fit)
+    mean = fit.chances()
+    dispersion = np.clip(((severity - mean) ** 2).sum() / (mean * (1 - mean)).sum(), 0.05, 5)
+    fit.events, fit.trials = fit.events / dispersion, fit.trials / dispersion
+    _solve(fit)
     return fit

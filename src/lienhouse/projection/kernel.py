@@ -152,42 +152,47 @@ def set_workouts(loans: Record, work: Record, step: Record, band_odds: Any, firs
             step.severity[band, i] = min((high * high - low * low) / (2 * width) + beyond, 1.0)
 
 
+@_compiled(inline="always")
+def roll_performing(work: Record, step: Record, month: Record, layer: int) -> None:
+    for i in range(BLOCK):
+        now, late, later = work.held[layer, 0, i], work.held[layer, 1, i], work.held[layer, 2, i]
+        to, kept = step.moves, month.kept[i]
+        fell = now * to[layer, 0, LATE_30, i]
+        caught_up = late * to[layer, 1, CURRENT, i] + later * to[layer, 2, CURRENT, i]
+        from_arrears = late * to[layer, 1, DEFAULT, i] + later * to[layer, 2, DEFAULT, i]
+        defaulted = from_arrears + now * to[layer, 0, DEFAULT, i]
+        prepaid = now * to[layer, 0, REPAID, i] + late * to[layer, 1, REPAID, i] + later * to[layer, 2, REPAID, i]
+        current = caught_up + now * to[layer, 0, CURRENT, i]
+        late_30 = fell + late * to[layer, 1, LATE_30, i] + later * to[layer, 2, LATE_30, i]
+        late_60 = late * to[layer, 1, LATE_60, i] + later * to[layer, 2, LATE_60, i]
+        work.held[layer, 0, i], work.held[layer, 1, i] = current * kept, late_30 * kept
+        work.held[layer, 2, i] = late_60 * kept
+        work.flows[SCHEDULED, i] += (current + late_30 + late_60) * (1 - kept)
+        work.flows[PREPAID, i] += prepaid
+        work.flows[FELL, i] += fell
+        work.flows[CAUGHT_UP, i] += caught_up
+        work.flows[DEFAULTED, i] += defaulted
+        work.flows[FROM_ARREARS, i] += from_arrears
+
+
 @_part
 def roll_forward(loans: Record, work: Record, step: Record, month: Record) -> None:
     """One month: loans move, and those that are still performing then pay their instalment."""
     for row in range(N_FLOWS):
         for i in range(BLOCK):
             work.flows[row, i] = 0.0
-    for layer in range(2):
-        for i in range(BLOCK):
-            now, late, later = work.held[layer, 0, i], work.held[layer, 1, i], work.held[layer, 2, i]
-            to, kept = step.moves, month.kept[i]
-            fell = now * to[layer, 0, LATE_30, i]
-            caught_up = late * to[layer, 1, CURRENT, i] + later * to[layer, 2, CURRENT, i]
-            from_arrears = late * to[layer, 1, DEFAULT, i] + later * to[layer, 2, DEFAULT, i]
-            defaulted = from_arrears + now * to[layer, 0, DEFAULT, i]
-            prepaid = now * to[layer, 0, REPAID, i] + late * to[layer, 1, REPAID, i] + later * to[layer, 2, REPAID, i]
-            current = caught_up + now * to[layer, 0, CURRENT, i]
-            late_30 = fell + late * to[layer, 1, LATE_30, i] + later * to[layer, 2, LATE_30, i]
-            late_60 = late * to[layer, 1, LATE_60, i] + later * to[layer, 2, LATE_60, i]
-            work.held[layer, 0, i], work.held[layer, 1, i] = current * kept, late_30 * kept
-            work.held[layer, 2, i] = late_60 * kept
-            work.flows[SCHEDULED, i] += (current + late_30 + late_60) * (1 - kept)
-            work.flows[PREPAID, i] += prepaid
-            work.flows[FELL, i] += fell
-            work.flows[CAUGHT_UP, i] += caught_up
-            work.flows[DEFAULTED, i] += defaulted
-            work.flows[FROM_ARREARS, i] += from_arrears
+    # The layer is written out, so that the compiler knows every row and can vectorise.
+    roll_performing(work, step, month, 0)
+    roll_performing(work, step, month, 1)
 
     for band in range(N_BANDS - 1, -1, -1):
         for i in range(BLOCK):
             work.in_band[i] = 0.0
         for cohort in range(BAND_EDGES[band + 1] - 1, BAND_EDGES[band] - 1, -1):
-            older, joins = min(cohort + 1, TAIL), 1.0 if cohort == TAIL - 1 else 0.0
             for i in range(BLOCK):
                 amount = work.cohorts[cohort, i]
                 work.in_band[i] += amount
-                work.cohorts[older, i] = amount * step.stays[band, i] + joins * work.cohorts[older, i]
+                work.cohorts[cohort + 1, i] = amount * step.stays[band, i]
         for i in range(BLOCK):
             amount = work.in_band[i]
             work.flows[SOLD, i] += amount * step.sold[band, i]
@@ -197,6 +202,7 @@ def roll_forward(loans: Record, work: Record, step: Record, month: Record) -> No
             work.flows[IS_IN_DEFAULT, i] += amount * step.stays[band, i]
 
     for i in range(BLOCK):
+        work.cohorts[TAIL, i] += work.cohorts[TAIL + 1, i]
         work.cohorts[0, i] = work.flows[DEFAULTED, i]
         work.held[1, CURRENT, i] += work.flows[CURED, i]
         work.discount[i] *= loans.discount[i]
@@ -208,15 +214,27 @@ def roll_forward(loans: Record, work: Record, step: Record, month: Record) -> No
         work.flows[IS_LATE_60, i] = work.held[0, LATE_60, i] + work.held[1, LATE_60, i]
 
 
-@_compiled(no_cpython_wrapper=True, fastmath={"reassoc"})
+@_part
+def whole(amount: float) -> float:
+    """Rounds without a call to the C library, which would keep the loop around it from being vectorised."""
+    return (amount + 2.0**52) - 2.0**52
+
+
+@_part
 def add_flows(loans: Record, work: Record, totals: Any, month: int) -> None:
+    """Adds in halves, since one long sum would make each addition wait for the last."""
     for row in range(N_FLOWS):
+        for i in range(BLOCK // 2):
+            one, other = work.flows[row, i], work.flows[row, i + BLOCK // 2]
+            work.rounded[i] = whole(one * loans.amount[i]) + whole(other * loans.amount[i + BLOCK // 2])
+        for i in range(BLOCK // 4):
+            work.rounded[i] += work.rounded[i + BLOCK // 4]
         total = 0.0
-        for i in range(BLOCK):
-            total += np.rint(work.flows[row, i] * loans.amount[i])
-        high = np.rint(total / CARRY)
+        for i in range(0, BLOCK // 4, 4):
+            total += (work.rounded[i] + work.rounded[i + 1]) + (work.rounded[i + 2] + work.rounded[i + 3])
+        high = whole(total / CARRY)
         totals[loans.flow_group[0], month, row, 0] += high
-        totals[loans.flow_group[0], month, row, 1] += np.rint(total - high * CARRY)
+        totals[loans.flow_group[0], month, row, 1] += total - high * CARRY
 
 
 @_part

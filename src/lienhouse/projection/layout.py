@@ -8,7 +8,7 @@ import numpy as np
 
 from lienhouse.projection.states import ARREARS_MOVES, BAND_STARTS, EQUATIONS, WORKOUT_EQUATIONS
 
-BLOCK = 32
+BLOCK = 64
 #: Flows are added as whole numbers of 1 / UNITS, in two parts, so that their sum is exact in any order.
 UNITS, CARRY = 2.0**20, 2.0**26
 N_EQUATIONS, N_BANDS = len(EQUATIONS), len(BAND_STARTS)
@@ -70,13 +70,15 @@ MONTH = _record("share", "kept")
 STOCK = _record(cohorts=(N_COHORTS,))
 WORK = _record(
     *("monthly_rate", "growth", "instalment", "discount", "net_price", "liens", "cure_value", "in_band"),
+    "rounded",
     drivers=(6,),
     odds=(N_EQUATIONS,),
     flows=(len(FLOWS),),
     values=(len(MEASURES), 3),
     default_values=(N_COHORTS,),
     held=(2, 3),
-    cohorts=(N_COHORTS,),
+    # The last row holds the oldest cohort for a moment, while the next one joins it.
+    cohorts=(N_COHORTS + 1,),
 )
 YEAR = _record(
     *("current_ltv_pct", "default_loss", "undiscounted_loss_lifetime"),

@@ -52,7 +52,7 @@ class Evaluator:
 
     def __init__(self, frame: pd.DataFrame) -> None:
         self.frame = frame
-        self._known: dict[tuple[str, str, str | None], np.ndarray] = {}
+        self._known: dict[tuple[object, ...], np.ndarray] = {}
         self._groups: dict[str, tuple[np.ndarray, pd.Index]] = {}
 
     def groups(self, column: str) -> tuple[np.ndarray, pd.Index]:
@@ -72,11 +72,18 @@ class Evaluator:
                 self._known[key] = design.term_values(self.frame, plain, SEED).to_numpy()
         return self._known[key]
 
+    def centred(self, term: Term) -> np.ndarray:
+        """The term within its bounds and from its centre, with zero where it is missing."""
+        key = term.column, term.kind, term.level, term.bounds, term.centre
+        if key not in self._known:
+            self._known[key] = term.centred(self.raw(term))
+        return self._known[key]
+
     def index(self, terms: Iterable[Term]) -> np.ndarray:
         total = np.zeros(len(self.frame))
         for term in terms:
             if term.estimate:
-                total += term.estimate * term.centred(self.raw(term))
+                total += term.estimate * self.centred(term)
         return total
 
 
