@@ -52,6 +52,8 @@ ASSUMED_DEBT_SERVICE_PCT = 30.0
 ASSUMED_ORIGINAL_LTV = 0.8
 #: A loan past its term is given this long, with its balance held.
 MONTHS_PAST_TERM = 12
+#: A loan whose last report is older than this is flagged, since it is projected as it stood then.
+MONTHS_UNTIL_STALE = 3
 #: A fixed period counts as just ended for this long.
 MONTHS_JUST_RESET = 6
 #: The debt of a loan that defaults later is taken as its scheduled balance of this many months before.
@@ -153,6 +155,7 @@ def with_drivers(
         "lacks_price_index": np.isnan(indexation),
         "lacks_term": np.isnan(stated_term),
         "lacks_interest_rate": np.isnan(stated_note) & np.isnan(stated_now),
+        "is_stale": now - month > MONTHS_UNTIL_STALE,
         "is_past_term": term <= age,
         "lacks_debt_service": np.isnan(debt_service),
     }

@@ -60,7 +60,8 @@ class EquationFit:
         self._quarters = range(quarters.min(), quarters.max() + 1) if len(quarters) else range(1)
         self.n_quarters, self.shock_sd = len(np.unique(quarters)), SHOCK_SD
         self._shock_precision = linalg.inv(_fading(len(self._quarters), SHOCK_PERSISTENCE))
-        groups.append(Groups(quarters - self._quarters.start, self._shock_precision / SHOCK_SD**2))
+        self._quarter_codes = quarters - self._quarters.start
+        groups.append(Groups(self._quarter_codes, self._shock_precision / SHOCK_SD**2))
 
         self.logit = BoundedLogit(
             np.array([columns[prior] for prior in self._free]).reshape(len(self._free), len(self.rows)).T,
@@ -108,6 +109,13 @@ class EquationFit:
             return False
         self._set_shock_sd(sd)
         return True
+
+    def centre_shocks(self) -> None:
+        """Move the shocks' mean over the rows into the levels, so that busy quarters weigh more in the long run."""
+        levels, shocks = self.logit.positions(0), self.logit.positions(-1)
+        mean = np.average(self.parameters[shocks][self._quarter_codes], weights=self.weights)
+        self.parameters[levels] += mean
+        self.parameters[shocks] -= mean
 
     def equation(self) -> Equation:
         found, terms = self._estimates(), (prior.term for prior in self.priors)

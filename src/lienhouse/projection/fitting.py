@@ -195,4 +195,6 @@ def _fit_severity(losses: pd.DataFrame, priors: list[Prior]) -> EquationFit:
     dispersion = np.clip(((severity - mean) ** 2).sum() / (mean * (1 - mean)).sum(), 0.05, 5)
     fit.events, fit.trials = fit.events / dispersion, fit.trials / dispersion
     _solve(fit)
+    # A long-run LGD is a mean over defaults, not over years: most defaults are sold in bad years.
+    fit.centre_shocks()
     return fit

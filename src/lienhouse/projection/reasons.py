@@ -14,6 +14,7 @@ _LACKS = {
     "lacks_price_index": "no change in prices since origination",
     "lacks_term": f"a term of {drivers.ASSUMED_TERM_MONTHS} months",
     "lacks_interest_rate": "the market's interest rate",
+    "is_stale": f"no change since its last report, over {drivers.MONTHS_UNTIL_STALE} months ago",
     "is_past_term": f"repayment in {drivers.MONTHS_PAST_TERM} months, as the term has ended",
 }
 
