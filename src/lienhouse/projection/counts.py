@@ -28,7 +28,7 @@ class Counts:
     """
 
     def __init__(self, steps: pd.DataFrame) -> None:
-        self._weights, self._months = steps["weight"].to_numpy(float), steps["n_months"].to_numpy()
+        self._weights, self._months = steps["weight"].to_numpy(float), step_months(steps)
         self._from, self._to = _codes(steps["from_state"]), _codes(steps["to_state"])
         in_default = self._from == _CODES["default"]
         origins = np.where(in_default, _CODES[BANDS[0]] + band_of(steps["months_in_default"].to_numpy()), self._from)
