@@ -112,6 +112,8 @@ def _fork(arguments, environment, fault, folder, command):
         try:
             for stream in (1, 2):
                 os.dup2(writing, stream)
+            # The old stream was opened on pytest's file, and would try to seek in the pipe.
+            sys.stdout = os.fdopen(1, "w", buffering=1, closefd=False)
             os.chdir(folder)
             os.environ.clear()
             os.environ.update(environment)
