@@ -24,6 +24,9 @@
         'scenarios': scenarios_subject(),
         'projection': projection_subject(),
         'provisions': provisions_subject(),
+        'capital': capital_subject(),
+        'stress': stress_subject(),
+        'living_costs': living_costs_subject(),
         'validation': validation_subject(),
         'meta': meta_subject(),
     }) }}

@@ -28,6 +28,7 @@ def find_problems(data: Path, seeds: Mapping[str, dict[str, str]] | None = None)
     if not (files := list_files(data)):
         return []
     from lienhouse.intake import read_table
+    from lienhouse.stress.assumptions import checked
 
     if seeds is None:
         shipped = described(bundled_project() / "seeds", "seeds")
@@ -36,7 +37,7 @@ def find_problems(data: Path, seeds: Mapping[str, dict[str, str]] | None = None)
     for path in files:
         try:
             check_name(path, seeds)
-            read_table(path, seeds[path.stem])
+            checked(path.stem, read_table(path, seeds[path.stem]))
         except InputError as error:
             problems.append(str(error))
     return problems

@@ -28,7 +28,7 @@ _LOAN_COLUMNS = [
     "borrower_id", "borrower_age", "product", "property_id", "term_months", "interest_rate_pct", "instalment",
     "rate_type", "fixed_period_months", "buyer_type", "purpose", "property_type", "credit_score",
     "has_other_guarantee", "has_second_lien", "is_low_documentation", "is_interest_only", "is_balloon",
-    "application_id", "is_defaulted", "default_date", "resolution_date", "realised_loss",
+    "application_id", "is_defaulted", "default_date", "resolution_date", "realised_loss", "annual_income",
 ]  # fmt: skip
 
 
@@ -88,7 +88,11 @@ def _tables(n_loans: int, seed: int) -> Iterator[tuple[str, pd.DataFrame | pa.Ta
     households, household_loans = simulate_survey(survey_rng, max(2 * n_loans // 3, _MIN_HOUSEHOLDS))
     yield "households/households.csv", households
     yield "household_loans/household_loans.csv", household_loans
-    yield "banks/banks.csv", simulate_banks(survey_rng, households, household_loans)
+    live = snapshots(mortgages, histories, np.array([N_MONTHS - 1])).to_pandas()
+    yield (
+        "banks/banks.csv",
+        simulate_banks(survey_rng, households, household_loans, live.groupby("lender_id")["balance"].sum()),
+    )
 
 
 def _write_csv(table: pd.DataFrame | pa.Table, path: Path) -> None:

@@ -27,6 +27,7 @@ def simulate_mortgages(rng: np.random.Generator, applications: pd.DataFrame, eco
         property_id=identifiers("P", number),
         product="mortgage",
         borrower_age=loans["age"],
+        annual_income=12 * (loans["monthly_income"] + loans["co_borrower_income"].fillna(0)),
         original_amount=_split(loans["financed"], share, number),
     )
     return _with_terms(rng, loans, economy)

@@ -39,26 +39,31 @@ def simulate_survey(rng: np.random.Generator, n: int) -> tuple[pd.DataFrame, pd.
     return households, loans.sort_index(kind="stable").reset_index(drop=True)
 
 
-def simulate_banks(rng: np.random.Generator, households: pd.DataFrame, loans: pd.DataFrame) -> pd.DataFrame:
-    """The register's lenders, holding between them the debt that the survey finds."""
+def simulate_banks(
+    rng: np.random.Generator, households: pd.DataFrame, loans: pd.DataFrame, live: pd.Series
+) -> pd.DataFrame:
+    """The register's lenders. Each holds its `live` mortgages, and consumer credit in about the survey's proportion."""
     weight = loans["household_id"].map(households.set_index("household_id")["weight"])
     debt = (loans["balance"] * weight).groupby(loans["kind"]).sum()
     shares = np.array(list(REGISTER.lender_shares.values()))
     n = len(shares)
-    mortgages, consumer = debt["mortgage"] * shares, debt["consumer"] * rng.dirichlet(200 * shares)
+    mortgages = live.reindex(list(REGISTER.lender_shares), fill_value=0).to_numpy()
+    consumer = mortgages.sum() * debt["consumer"] / debt["mortgage"] * rng.dirichlet(200 * shares)
     risk_weighted = (mortgages + consumer) * rng.uniform(0.9, 1.8, n)
     reports_own = np.arange(n) % 2 == 0
     return pd.DataFrame(
         {
             "bank_id": list(REGISTER.lender_shares),
-            "mortgage_exposure": mortgages.round(-3),
+            "mortgage_exposure": mortgages.round(),
             "consumer_exposure": consumer.round(-3),
-            "risk_weighted_assets": risk_weighted.round(-3),
-            "cet1": (risk_weighted * rng.uniform(0.12, 0.18, n)).round(-3),
+            "risk_weighted_assets": risk_weighted.round(),
+            "cet1": (risk_weighted * rng.uniform(0.12, 0.18, n)).round(),
             "mortgage_pd_pct": np.where(reports_own, rng.uniform(1.5, 4, n).round(2), np.nan),
             "consumer_pd_pct": np.where(reports_own, rng.uniform(3, 6, n).round(2), np.nan),
             "mortgage_lgd_pct": np.where(reports_own, rng.uniform(15, 25, n).round(1), np.nan),
             "consumer_lgd_pct": np.where(reports_own, rng.uniform(40, 60, n).round(1), np.nan),
+            "capital_approach": np.where(reports_own, "irb", "standardised"),
+            "pre_provision_profit": (risk_weighted * rng.uniform(0.005, 0.015, n)).round(),
         }
     )
 

@@ -41,12 +41,20 @@ def through_the_cycle(
     lgd = project(
         model, loans, history, path, costs=costs, reporting_month=reporting_month, with_flows=False, threads=threads
     ).loans["lgd"]
+    chances = long_run_pds(model, loans, history, reporting_month, threads)
+    return completed(loans)[KEY].assign(long_run_pd=chances, downturn_lgd=lgd)
+
+
+def long_run_pds(
+    model: Model, loans: pd.DataFrame, history: Series, reporting_month: object = None, threads: int | None = None
+) -> np.ndarray:
+    """The PDs alone, for a caller that has already projected the downturn."""
     loans = completed(loans)
-    result, rows = loans[KEY].assign(long_run_pd=np.nan, downturn_lgd=lgd), null_reasons(loans).isna()
+    result, rows = np.full(len(loans), np.nan), null_reasons(loans).isna().to_numpy()
     if rows.any():
         start = month_number(loans["month"].max() if reporting_month is None else reporting_month)
         book = with_drivers(loans[rows], history, model.columns, start)
-        result.loc[rows, "long_run_pd"] = _long_run_pd(model, book, history, start, threads)
+        result[rows] = _long_run_pd(model, book, history, start, threads)
     return result
 
 

@@ -1,7 +1,7 @@
 """The economy that a loan's place has seen, and the one that a scenario gives it."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -64,6 +64,31 @@ class Series:
 
     def __contains__(self, name: object) -> bool:
         return name in self._values
+
+    def paths(self) -> list[tuple[str, str]]:
+        return [(name, geo) for name, geos in self._values.items() for geo in geos]
+
+    def values(self, name: str, geo: str) -> np.ndarray:
+        return self._values[name][geo][1]
+
+    def mapped(self, change: Callable[[str, str, np.ndarray], np.ndarray]) -> "Series":
+        """The same months, with the values that `change` gives for each series, geo and its own values."""
+        changed = Series()
+        for name, geo in self.paths():
+            months, values = self._values[name][geo]
+            changed._values.setdefault(name, {})[geo] = months, change(name, geo, values)
+        return changed
+
+    def after(self, history: "Series") -> "Series":
+        """These paths, each led up to by its history. It stands still before its first value."""
+        joined = Series()
+        for name, geo in self.paths():
+            months, values = self._values[name][geo]
+            known, past = history._values.get(name, {}).get(geo, (months, values))
+            is_earlier = known < months[0]
+            months, values = np.concatenate([[0], known[is_earlier], months]), np.append(past[is_earlier], values)
+            joined._values.setdefault(name, {})[geo] = months, np.append(values[0], values)
+        return joined
 
     def has(self, name: str, place: Place) -> bool:
         return nearest_geo(place, self._values.get(name, {})) is not None

@@ -108,15 +108,10 @@ def project(
         full[has_figures] = np.nan if values is None else values
         return full
 
-    exposure = loans["balance"].astype(float)
+    keys, opening = dict(every[KEY].items()), {"state": every["state"], "exposure": loans["balance"].astype(float)}
+    notes = {"basis": basis.reindex(every.index), "null_reason": reasons}
     by_scenario = [
-        every[KEY]
-        .assign(scenario=name, state=every["state"], exposure=exposure)
-        .assign(
-            **{figure: spread(found.get(figure)) for figure in FIGURES},
-            basis=basis.reindex(every.index),
-            null_reason=reasons,
-        )
+        pd.DataFrame(keys | {"scenario": name} | opening | {each: spread(found.get(each)) for each in FIGURES} | notes)
         for name, found in figures.items()
     ]
     drivers = drivers.reindex(index=every.index, columns=[*SHOWN_DRIVERS, "assumptions", *ORIGINATION])
@@ -193,10 +188,14 @@ def _year(scenario: str, rolled: Rolled, book: pd.DataFrame, year: int) -> pd.Da
     }
     balance = book["balance"].to_numpy(dtype=float)
     chances = ("default_probability_12m", "default_probability_lifetime")
-    return book[KEY].assign(
-        scenario=scenario,
-        year=year,
-        **{name: balance * amount for name, amount in amounts.items()},
-        **{name: rolled.figure("values", layout.MEASURES.index(name), 0, year=year) for name in chances},
-        current_ltv_pct=rolled.figure("current_ltv_pct", year=year),
+    # One frame at once, since adding thirty columns in turn costs more than the projection of a small book.
+    return pd.DataFrame(
+        {
+            **{name: book[name] for name in KEY},
+            "scenario": scenario,
+            "year": year,
+            **{name: balance * amount for name, amount in amounts.items()},
+            **{name: rolled.figure("values", layout.MEASURES.index(name), 0, year=year) for name in chances},
+            "current_ltv_pct": rolled.figure("current_ltv_pct", year=year),
+        }
     )
