@@ -12,6 +12,12 @@ models:
       - {name: description, data_type: varchar, description: What must hold.}
       - {name: n_checked, data_type: bigint, description: Rows examined.}
       - {name: n_unexpected, data_type: bigint, description: Rows that did not meet it.}
+      - {name: priority, data_type: varchar, description: "For a warning, what it could do to the headline figures: high, medium, low or studies_only."}
+      - {name: rank, data_type: bigint, description: "A warning's place in the order of priority, and then of share_of_book. 1 matters most."}
+      - {name: finding, data_type: varchar, description: "For a warning, what happened."}
+      - {name: effect, data_type: varchar, description: "For a warning, what it affects."}
+      - {name: advice, data_type: varchar, description: "For a warning, what to do."}
+      - {name: share_of_book, data_type: double, description: "The balance that a warning touches, over the live book's, up to 1. Null where it is not measured by balance."}
 
   - name: coverage
     description: >

@@ -3,7 +3,7 @@
 import datetime as dt
 import threading
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
@@ -19,6 +19,8 @@ from great_expectations.data_context.types.base import (
 )
 from great_expectations.expectations import Expectation, ExpectColumnValuesToBeBetween
 
+from lienhouse.quality.wording import catalogue
+
 Stage = Literal["inputs", "core", "samples", "estimates"]
 Status = Literal["pass", "not_applicable", "warning", "failure", "could_not_check"]
 
@@ -26,6 +28,8 @@ ROWS_SHOWN = 3
 RESULT_SCHEMA = pa.schema(
     [(name, pa.string()) for name in ("stage", "check_name", "status", "observed", "marts_at_risk", "description")]
     + [("n_checked", pa.int64()), ("n_unexpected", pa.int64())]
+    + [(name, pa.string()) for name in ("finding", "effect", "advice", "highest_priority")]
+    + [("exposure", pa.float64())]
 )
 
 # Great Expectations keeps one context for the process, and dbt runs gates on several threads.
@@ -37,7 +41,8 @@ class Check:
     """One expectation on the rows of one query.
 
     The query reads the gate's tables by name. If it returns no rows the check is not applicable. Its columns
-    are shown for the first offending rows, so select whatever lets a reader find them.
+    are shown for the first offending rows, so select whatever lets a reader find them. A warning's sentences
+    and priority stand under its name in `wording/`.
     """
 
     name: str
@@ -54,6 +59,11 @@ class _Finding:
     observed: str
     n_checked: int | None = None
     n_unexpected: int | None = None
+    finding: str | None = None
+    effect: str | None = None
+    advice: str | None = None
+    highest_priority: str | None = None
+    exposure: float | None = None
 
 
 def between(column: str, low: float | None, high: float | None) -> Expectation:
@@ -103,16 +113,45 @@ def _run_check(con: DuckDBPyConnection, check: Check) -> _Finding:
             return _Finding("pass", f"{len(rows):,} checked.", len(rows), result.get("unexpected_count", 0))
         # Sorted only now, since most checks pass: the same files must show the same examples.
         rows = con.sql(check.query).order("all").df()
-        _, result = _validate(rows, check.expectation)
-        return _Finding(check.otherwise, _describe(rows, result), len(rows), result.get("unexpected_count"))
+        _, result = _validate(rows, check.expectation, "COMPLETE")
+        found = _Finding(check.otherwise, _describe(rows, result), len(rows), result.get("unexpected_count"))
+        offenders = rows.loc[result.get("unexpected_index_list") or rows.index]
+        return _in_words(check, found, offenders) if check.otherwise == "warning" else found
     except Exception as error:
         return _Finding("could_not_check", f"{type(error).__name__}: {error}")
 
 
-def _validate(rows: pd.DataFrame, expectation: Expectation) -> tuple[bool, Mapping[str, Any]]:
+def _in_words(check: Check, found: _Finding, offenders: pd.DataFrame) -> _Finding:
+    """The warning with its sentences. A check that has none, as a user's own may not, keeps its description."""
+    plain = f"This should hold, and does not: {check.description} Found {found.observed}"
+    wording = catalogue().get(check.name)
+    if wording is None:
+        return replace(
+            found,
+            finding=plain,
+            effect=f"It could affect these results: {', '.join(check.marts_at_risk)}.",
+            advice=f"Look into the rows that the check {check.name} names.",
+            highest_priority="medium",
+        )
+    try:
+        finding = wording.finding(offenders)
+    except (KeyError, TypeError, ValueError):
+        # An older project's tables may lack a column, and no sentence is worth stopping a build for.
+        finding = plain
+    return replace(
+        found,
+        finding=finding,
+        effect=wording.affects,
+        advice=wording.do,
+        highest_priority=wording.priority,
+        exposure=wording.exposure(offenders),
+    )
+
+
+def _validate(rows: pd.DataFrame, expectation: Expectation, detail: str = "SUMMARY") -> tuple[bool, Mapping[str, Any]]:
     with _one_at_a_time:
         batch = _batch_definition().get_batch({"dataframe": rows})
-        outcome = batch.validate(expectation, result_format="SUMMARY")
+        outcome = batch.validate(expectation, result_format=detail)
     # An expectation that crashes comes back as a plain failure, with the exception tucked away beside it.
     info = outcome.exception_info or {}
     for report in [info] if "raised_exception" in info else info.values():

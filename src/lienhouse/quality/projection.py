@@ -91,7 +91,8 @@ def _foundations() -> list[Check]:
         _check(
             "live_loans_have_figures",
             "Every live loan has a PD and a loss. Totals leave out those that have a null_reason in projection.loans.",
-            """select lender_id, count(null_reason) as n_without, min(null_reason) as reason
+            """select lender_id, count(null_reason) as n_without, min(null_reason) as reason,
+                   sum(exposure) filter (null_reason is not null) as exposure
                from projected where scenario = 'baseline' group by lender_id""",
             zero("n_without"),
             "warning",
@@ -100,7 +101,7 @@ def _foundations() -> list[Check]:
             "projection_rests_on_the_book",
             "The book has the defaults and losses to fit PD and LGD. Otherwise they rest on the seeds "
             "projection_moves and projection_costs, which should be set to your market.",
-            """select basis, count(*) filter (basis != 'fitted') as n_loans
+            """select basis, count(*) filter (basis != 'fitted') as n_loans, sum(exposure) as exposure
                from projected where scenario = 'baseline' and basis is not null group by basis""",
             zero("n_loans"),
             "warning",
@@ -108,7 +109,9 @@ def _foundations() -> list[Check]:
         _check(
             "projected_loans_have_their_terms",
             "Each loan has a property value, a price index, a term and an interest rate. Otherwise one is assumed.",
-            "select assumptions as assumed, count(assumptions) as n_loans from drivers group by assumptions",
+            """select assumptions as assumed, count(assumptions) as n_loans, sum(balance) as exposure
+               from drivers join (select lender_id, loan_id, balance from book) using (lender_id, loan_id)
+               group by assumptions""",
             zero("n_loans"),
             "warning",
         ),

@@ -4,11 +4,14 @@ import duckdb
 
 from lienhouse.quality.gate import run_gate
 
+UNWORDED = "This should hold, and does not:"
+
 
 def statuses(checks, **tables):
-    """Each check's status by name."""
+    """Each check's status by name. A planted fault also tries the sentence that reports it."""
     with duckdb.connect() as con:
         results = run_gate(con, "core", checks, **tables).to_pylist()
+    assert [row["check_name"] for row in results if UNWORDED in (row["finding"] or "")] == []
     return {row["check_name"]: row["status"] for row in results}
 
 
