@@ -1,22 +1,21 @@
 """Plotly figures from queries. A query gives x and y, and may give series, and low and high for an interval."""
 
-import datetime as dt
 import html
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import Chart, shorten
+from lienhouse.report.blocks import Block, Chart, Row, per_view, plain, shorten, show
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Dashes repeat the distinction in grey print.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#999999")
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "solid", "dot", "dash")
 MOST_POINTS = 600
 MOST_BARS = 30
-Kind = Literal["lines", "bars", "rows", "stacked_rows", "points"]
-Row = dict[str, Any]
+HEIGHT = 270
+Kind = Literal["lines", "bars", "rows", "stacked", "stacked_rows", "points", "bridge"]
 
 
 @dataclass(frozen=True)
@@ -25,52 +24,64 @@ class Axis:
 
     title: str
     format: str = ""
+    hover_format: str = ""
 
 
 def percent(title: str) -> Axis:
     return Axis(title, ".2~%")
 
 
+def amount(title: str) -> Axis:
+    """Ticks in thousands, millions or billions, and the whole amount on hover."""
+    return Axis(title, hover_format=",.0f")
+
+
 def chart(
     con: DuckDBPyConnection, kind: Kind, title: str, query: str, x: Axis, y: Axis, note: str = "", is_wide: bool = False
-) -> Chart | None:
+) -> Block | None:
     """None if there is nothing to draw. Series and categories keep the order of the query's rows.
 
-    `rows` and `stacked_rows` are horizontal bars, which suit long labels.
+    `rows` and `stacked_rows` are horizontal bars, which suit long labels. A `bridge` leads from its first row to its
+    last through the changes between them.
     """
-    result = con.execute(query)
-    names = [column[0] for column in result.description]
-    rows = [dict(zip(names, map(_plain, row), strict=True)) for row in result.fetchall()]
-    if all(row["y"] is None for row in rows):
-        return None
+
+    def make(rows: list[Row]) -> Chart | None:
+        rows = [{name: _plain(value) for name, value in row.items()} for row in rows]
+        if all(row["y"] is None for row in rows):
+            return None
+        figure, left_out = _figure(kind, rows, x, y)
+        return Chart(title, f"{note}{left_out}".strip(), figure, is_wide)
+
+    return per_view(con, query, make)
+
+
+def _figure(kind: Kind, rows: list[Row], x: Axis, y: Axis) -> tuple[Row, str]:
+    """The figure, and a note of what did not fit in it."""
     series: dict[str, list[Row]] = {}
     for row in rows:
         series.setdefault(str(row.get("series") or ""), []).append(row)
     series = {name: points for name, points in series.items() if any(point["y"] is not None for point in points)}
-    if len(series) > len(COLOURS):
-        note += f" {len(COLOURS)} of {len(series)} series are shown."
+    left_out = f" {len(COLOURS)} of {len(series)} series are shown." if len(series) > len(COLOURS) else ""
     categories = [] if kind == "lines" else list(dict.fromkeys(str(row["x"]) for row in rows))
     if len(categories) > MOST_BARS:
-        note += f" The first {MOST_BARS} of {len(categories)} are shown."
+        left_out += f" The first {MOST_BARS} of {len(categories)} are shown."
     categories = categories[:MOST_BARS]
 
     traces = []
     for number, (name, points) in enumerate(list(series.items())[: len(COLOURS)]):
         if kind == "lines":
-            traces += _line(name, points[:: math.ceil(len(points) / MOST_POINTS)], number)
+            traces += _line(name, points[:: -math.ceil(len(points) / MOST_POINTS)][::-1], number)
+        elif kind == "bridge":
+            traces.append(_bridge(points))
         else:
             traces.append(_marks(kind, name, [point for point in points if str(point["x"]) in categories], number))
     layout = _layout(kind, x, y, categories, n_series=min(len(series), len(COLOURS)), has_names=any(series))
-    return Chart(title, note.strip(), {"data": traces, "layout": layout}, is_wide)
+    return {"data": traces, "layout": layout}, left_out
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, float):
-        return float(f"{value:.6g}") if math.isfinite(value) else None
     # Plotly reads tags in labels, and shows entities as their characters.
-    if isinstance(value, str):
-        return html.escape(shorten(value, 80), quote=False)
-    return value.isoformat() if isinstance(value, dt.date) else value
+    return html.escape(shorten(value, 80), quote=False) if isinstance(value, str) else plain(value)
 
 
 def _line(name: str, points: list[Row], number: int) -> list[Row]:
@@ -94,7 +105,38 @@ def _line(name: str, points: list[Row], number: int) -> list[Row]:
         "x": [point["x"] for point in banded + banded[::-1]],
         "y": [point["low"] for point in banded] + [point["high"] for point in banded[::-1]],
     }
-    return [band, line] if banded else [line]
+    return [band, line | _bounds(points)] if banded else [line]
+
+
+def _bounds(points: list[Row]) -> Row:
+    """The ends of the intervals, for the download."""
+    return {"customdata": [[point["low"], point["high"]] for point in points]}
+
+
+def _bridge(points: list[Row]) -> Row:
+    ends = (0, len(points) - 1)
+    is_large = max(abs(point["y"]) for point in points) >= 1e8
+    labels = [
+        show(point["y"] / (1e6 if is_large else 1), f"{'' if i in ends else '+'},.{is_large:d}f") + " m" * is_large
+        for i, point in enumerate(points)
+    ]
+    return {
+        "type": "waterfall",
+        "orientation": "h",
+        "name": "",
+        "y": [point["x"] for point in points],
+        "x": [point["y"] for point in points],
+        "measure": ["absolute" if i in ends else "relative" for i in range(len(points))],
+        "text": labels,
+        "textposition": "auto",
+        "textangle": 0,
+        "cliponaxis": False,
+        "hoverinfo": "y+text",
+        "connector": {"line": {"color": "#8a939b", "width": 1}},
+        "totals": {"marker": {"color": COLOURS[0]}},
+        "increasing": {"marker": {"color": COLOURS[1]}},
+        "decreasing": {"marker": {"color": COLOURS[2]}},
+    }
 
 
 def _marks(kind: Kind, name: str, points: list[Row], number: int) -> Row:
@@ -110,6 +152,7 @@ def _marks(kind: Kind, name: str, points: list[Row], number: int) -> Row:
     else:
         trace |= {"type": "bar", "orientation": "h" if along == "y" else "v"}
     if any("low" in point for point in points):
+        trace |= _bounds(points)
         trace[f"error_{across}"] = {
             "array": [_difference(point["high"], point["y"]) for point in points],
             "arrayminus": [_difference(point["y"], point["low"]) for point in points],
@@ -128,7 +171,7 @@ def _layout(kind: Kind, x: Axis, y: Axis, categories: list[str], n_series: int, 
         return {
             "title": {"text": spec.title, "standoff": 8},
             "tickformat": spec.format,
-            "hoverformat": spec.format or None,
+            "hoverformat": spec.hover_format or spec.format or None,
             "automargin": True,
             "gridcolor": "#e6e9ec",
             "zerolinecolor": "#8a939b",
@@ -143,20 +186,20 @@ def _layout(kind: Kind, x: Axis, y: Axis, categories: list[str], n_series: int, 
             "categoryarray": categories,
             "showgrid": False,
         }
-        along |= {"dtick": 1}
-    is_horizontal = kind.endswith("rows")
+    is_horizontal = kind.endswith("rows") or kind == "bridge"
     if is_horizontal:
-        along["autorange"] = "reversed"
-    bar_height = 24 if kind == "stacked_rows" else 12 + 10 * n_series
+        along |= {"autorange": "reversed", "dtick": 1}
+    bar_height = 12 + 10 * n_series if kind == "rows" else 20
     return {
         "xaxis": across if is_horizontal else along,
         "yaxis": along if is_horizontal else across,
-        "height": max(320, 110 + bar_height * len(categories)) if is_horizontal else 320,
-        "barmode": "relative" if kind == "stacked_rows" else "group",
+        "height": max(HEIGHT, 70 + bar_height * len(categories)) if is_horizontal else HEIGHT,
+        "barmode": "relative" if kind.startswith("stacked") else "group",
         "scattermode": "group" if kind == "points" else "overlay",
         "hovermode": "y unified" if is_horizontal else "x unified",
         "showlegend": has_names,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
-        "margin": {"l": 10, "r": 14, "t": 10, "b": 10},
+        "margin": {"l": 10, "r": 70 if kind == "bridge" else 14, "t": 10, "b": 10},
+        "dragmode": False,
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#26323c"},
     }

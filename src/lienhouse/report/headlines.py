@@ -1,107 +1,192 @@
-"""The figures that open the report and end a build."""
+"""The figures that open the report and end a build, and the warnings that go with them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import has
+from lienhouse.report import figures
+from lienhouse.report.blocks import DATE, Headline, Panel, Row, about, has, per_view
+from lienhouse.report.phrases import count, money, month
+from lienhouse.report.scope import currency, read_scope
+
+MOST_TILES = 5
+PRIORITIES = {"high": "High", "medium": "Medium", "low": "Low", "studies_only": "Studies only", None: "Not ranked"}
 
 
 @dataclass(frozen=True)
-class Headline:
-    label: str
-    value: str
-    detail: str
+class Caution:
+    """A warning, as a reader is given it."""
+
+    check_name: str
+    priority: str | None
+    finding: str
+    effect: str
+    advice: str
+    share_of_book: float | None
+
+    @property
+    def label(self) -> str:
+        return PRIORITIES[self.priority]
+
+    @property
+    def is_material(self) -> bool:
+        return self.priority not in ("low", "studies_only")
+
+    @property
+    def reach(self) -> str:
+        if self.share_of_book is None:
+            return ""
+        if self.share_of_book >= 1:
+            return "The balances involved are as large as the live book."
+        share = "under 0.1%" if self.share_of_book < 0.001 else f"{self.share_of_book:.1%}"
+        return f"The balances involved equal {share} of the live book."
 
 
-def _money(amount: str) -> str:
-    """SQL that writes an amount in a few characters."""
-    return f"""case when abs({amount}) >= 1e9 then format('{{:,.2f}} bn', {amount} / 1e9)
-        when abs({amount}) >= 1e6 then format('{{:.1f}} m', {amount} / 1e6) else format('{{:,.0f}}', {amount}) end"""
-
-
-# Each query gives rows of (label, value, detail), and none where its analysis did not run.
-QUERIES = (
-    """select 'Mortgages', format('{:,}', sum(n_loans)),
-           format('at {:,} lender{}', count(*), if(count(*) = 1, '', 's'))
-       from dimensions.lenders having count(*) > 0""",
-    f"""select 'Live book', {_money("sum(live_balance)")},
-           format('{{:,}} loans, to {{}}', sum(n_live_loans), strftime(max(last_month), '%b %Y'))
-       from dimensions.lenders having sum(n_live_loans) > 0""",
-    """select 'Impaired or in default', format('{:.1f}%',
-               100 * coalesce(sum(last_balance) filter (last_state != 'performing'), 0) / sum(last_balance)),
-           'of the live balance with a known state'
-       from core.loans where is_live and last_state is not null having sum(last_balance) > 0""",
-    """select 'Three-year default probability', format('{:.2f}%', 100 * default_probability),
-           'historical average for a performing loan'
-           || coalesce(format(', {:.2f}% to {:.2f}%', 100 * conf_low, 100 * conf_high), '')
-           || if(status = 'ok', '', '; see its caveat')
-           || coalesce((select format('; today''s performing loans score {:.2f}%', 100 * avg(default_probability))
-               from migration.expected_losses where state = 'performing'
-                   and exists (from meta.settings where (name, value) = ('migration_horizon_years', '3'))), '')
-       from migration.default_curves
-       where (specification, segment, estimator, from_state) = ('unconditional', 'all', 'panel', 'performing')
-           and horizon_months = 36 and default_probability is not null""",
-    f"""select 'Expected loss, ' || replace(scenario, '_', ' '), format('{{:.2f}}%', 100 * loss_rate),
-           {_money("expected_loss")} || ' of the ' || {_money("valued_exposure")} || ' valued, over '
-           || years || format(' years with prices {{:+.0f}}%; ', 100 * price_change)
-           || {_money("coalesce(defaulted_loss, 0)")} || ' on loans already in default'
-           || if(n_unvalued > 0, format('; {{:,}} loans are not valued', n_unvalued), '')
-       from migration.book_losses join (
-           select scenario, max(horizon_year) as years, product(1 + price_change_pct / 100) - 1 as price_change
-           from assumptions.migration_price_scenarios
-           where horizon_year <= (select value::integer from meta.settings where name = 'migration_horizon_years')
-           group by scenario) using (scenario)
-       where segment = 'all' and occupancy = 'all' and loss_rate is not null
-       order by loss_rate limit 4""",
-    """select 'Mean ' || measure || ' LGD', format('{:.1f}%', 100 * avg(lgd)),
-           format('of {}, on {:,} of {:,} defaults',
-               if(measure = 'realised', 'the original amount', 'exposure'), count(lgd), count(*))
-       from lgd.losses where variant = 'baseline' group by measure having count(lgd) > 0 order by measure""",
-    """select 'Mortgage debt at risk', format('{:.1f}%', 100 * share),
-           'by debt service to income, '
-           || if(scenario = 'initial', 'before any shock', 'in the scenario ' || replace(scenario, '_', ' '))
-           || if(assumed_items is null, '', '; partly assumed')
-       from households.at_risk where (segment, test, measure) = ('all', 'dsti', 'mortgage_debt') and share is not null
-       order by share desc, scenario limit 1""",
-    """select 'Overvaluation, ' || geo, format('{:+.1f}%', 100 * overvaluation),
-           format('in {}Q{}', year(quarter), quarter(quarter)) || if(status = 'ok', '', '; see its caveat')
-       from valuation.overvaluation where overvaluation is not null
-       qualify quarter = max(quarter) over (partition by geo) order by geo limit 3""",
-)
-PROVISION_QUERIES = (
-    f"""select 'Provision, ' || if(standard = 'ifrs9', 'IFRS 9', 'CECL'), {_money("sum(allowance)")},
-           format('{{:.2f}}% of the balance valued', 100 * sum(allowance) / sum(exposure - unvalued_exposure))
-           || if(standard = 'ifrs9', format('; {{:.1f}}% of the book is in stage 2 and {{:.1f}}% in stage 3',
-               100 * sum(if(stage = 2, exposure, 0)) / sum(exposure),
-               100 * sum(if(stage = 3, exposure, 0)) / sum(exposure)), '')
-           || if(sum(overlay) != 0, '; overlays are ' || {_money("sum(overlay)")} || ' of it', '')
-           || coalesce(
-               (select '; approved model ' || model_id from provisions.approved_model where standard = 'ifrs9'), '')
-       from provisions.totals group by standard having sum(exposure - unvalued_exposure) > 0 order by standard desc""",
-    f"""select 'IFRS 9 change since ' || strftime(opening_month, '%b %Y'),
-           if(sum(amount) > 0, '+', '') || {_money("sum(amount)")},
-           string_agg(replace(movement, '_', ' ') || if(amount > 0, ' +', ' ') || {_money("amount")},
-               ', ' order by position)
-       from (select opening_month, movement, position, round(sum(amount), 2) as amount from provisions.movements
-           where standard = 'ifrs9' and movement not in ('opening', 'closing')
-               and reporting_month = (select max(reporting_month) from provisions.history) group by all)
-       where amount != 0 group by opening_month""",
-)
-
-
-def headlines(con: DuckDBPyConnection) -> list[Headline]:
-    provisions = PROVISION_QUERIES if has(con, "provisions.totals") else ()
-    return [Headline(*row) for query in (*QUERIES[:3], *provisions, *QUERIES[3:]) for row in con.sql(query).fetchall()]
+def cautions(con: DuckDBPyConnection) -> list[Caution]:
+    """The warnings, with those first that could do most to the headline figures."""
+    query = """select check_name, priority, finding, effect, advice, share_of_book from quality.checks
+               where status = 'warning' order by rank"""
+    if not has(con, "quality.checks", "rank"):
+        query = """select check_name, null, 'This should hold, and does not: ' || description || ' Found ' || observed,
+                       'It could affect these results: ' || marts_at_risk || '.', 'See quality.checks.', null
+                   from quality.checks where status = 'warning'
+                   order by list_position(['inputs', 'core', 'samples', 'estimates'], stage), check_name"""
+    return [Caution(*row) for row in con.sql(query).fetchall()]
 
 
 def warnings(con: DuckDBPyConnection) -> list[tuple[str, str, str]]:
-    """Each warning's check, what should hold, and what was found, in the order of the stages."""
-    return con.sql(
-        """select check_name, description, observed from quality.checks where status = 'warning'
-           order by list_position(['inputs', 'core', 'samples', 'estimates'], stage), check_name"""
-    ).fetchall()
+    """Each warning's check, what should hold, and what was found, in the order of `cautions`."""
+    rows = con.sql("select check_name, description, observed from quality.checks where status = 'warning'").fetchall()
+    by_name = {row[0]: row for row in rows}
+    return [by_name[caution.check_name] for caution in cautions(con)]
 
 
 def is_simulated(con: DuckDBPyConnection) -> bool:
     return bool(con.sql("from meta.build where is_simulated").fetchall())
+
+
+def headlines(con: DuckDBPyConnection) -> list[Headline]:
+    """The whole book's figures, under the scenario with the largest loss. Each ends with what it rests on."""
+    scope = read_scope(con)
+    found = []
+    for tile in tiles(con):
+        if isinstance(figure := tile.shown(scope.scenario), Headline):
+            basis = [scope.facts[name] for name in tile.rests_on]
+            found.append(Headline(figure.label, figure.value, " ".join(filter(None, [figure.detail, *basis]))))
+    return found
+
+
+def tiles(con: DuckDBPyConnection) -> list[Panel]:
+    """The studies' figures stand in where there is no stress test, as with a survey alone or an older project."""
+    unit = currency(con)
+    stress = _stress(con, unit)
+    found = (*_book(con, unit), *_provision(con, unit), *(stress or _studies(con, unit)))
+    return [tile for tile in found if tile][:MOST_TILES]
+
+
+def _tile(con: DuckDBPyConnection, query: str, write: Callable[[Row], Headline], *rests_on: str) -> Panel | None:
+    return about(per_view(con, query, lambda rows: write(rows[0])), DATE, *rests_on)
+
+
+def _book(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
+    def live(row: Row) -> Headline:
+        detail = f"{count(row['n_loans'], 'loan')} at {month(row['month'])}."
+        if row["n_earlier"]:
+            detail += f" A further {money(row['earlier_balance'] or 0, unit)} was last reported earlier."
+        return Headline("Live book", money(row["balance"] or 0, unit), detail)
+
+    if book := figures.live_book(con):
+        return [_tile(con, f"from {book}", live)]
+    return [
+        _tile(
+            con,
+            "select sum(n_loans) as n_loans, count(*) as n_lenders from dimensions.lenders having count(*) > 0",
+            lambda row: Headline(
+                "Mortgages", f"{row['n_loans']:,}", f"Granted by {count(row['n_lenders'], 'lender')}."
+            ),
+        )
+    ]
+
+
+def _provision(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
+    def in_default(row: Row) -> Headline:
+        detail = f"{money(row['defaulted'], unit)} of the balance is in stage 3."
+        return Headline("In default", f"{row['defaulted'] / row['exposure']:.1%}", detail)
+
+    def provision(row: Row) -> Headline:
+        detail = f"{row['coverage']:.2%} of the balance"
+        detail += f" valued, which leaves out {count(row['n_unvalued'], 'loan')}." if row["n_unvalued"] else "."
+        return Headline("IFRS 9 provision", money(row["allowance"], unit), detail)
+
+    stages = figures.allowances(con)
+    if stages is None:
+        return []
+    defaulted = f"""select for_lender, coalesce(sum(exposure) filter (stage = 3), 0) as defaulted,
+                        sum(exposure) as exposure
+                    from {stages} where stage is not null group by all having sum(exposure) > 0"""
+    return [
+        _tile(con, defaulted, in_default, "stale", "unseen"),
+        _tile(con, f"from {stages} where stage is null and coverage is not null", provision, *figures.PROVISION_BASIS),
+    ]
+
+
+def _stress(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
+    def loss(row: Row) -> Headline:
+        detail = f"{row['loss_rate']:.2%} of the balance over {count(row['n_years'], 'year')}, beyond the provision."
+        return Headline(f"Stress loss, {row['name']}", money(row["loss"], unit), detail)
+
+    def capital(row: Row) -> Headline:
+        detail = f"From {row['opening_cet1_ratio']:.1%} today, after mortgage losses alone"
+        detail += (
+            f", at {row['n_banks']:,} of {row['n_lenders']:,} lenders." if row["n_banks"] < row["n_lenders"] else "."
+        )
+        return Headline(f"Lowest CET1 ratio, {row['name']}", f"{row['lowest_cet1_ratio']:.1%}", detail)
+
+    totals = figures.stress_totals(con)
+    if totals is None:
+        return []
+    query = f"select *, scenario as for_scenario, left(replace(scenario, '_', ' '), 40) as name from {totals}"
+    return [
+        _tile(con, f"{query} where loss_rate is not null", loss, *figures.STRESS_BASIS),
+        _tile(con, f"{query} where lowest_cet1_ratio + opening_cet1_ratio is not null", capital, *figures.STRESS_BASIS),
+    ]
+
+
+def _studies(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
+    def loss(row: Row) -> Headline:
+        detail = f"{row['loss_rate']:.2%} of the balance valued, over {row['years']} years, in the arrears study."
+        return Headline(
+            f"Expected loss, {row['scenario'].replace('_', ' ')}", money(row["expected_loss"], unit), detail
+        )
+
+    def severity(row: Row) -> Headline:
+        base = "the original amount" if row["measure"] == "realised" else "exposure"
+        return Headline(
+            f"Mean {row['measure']} LGD", f"{row['lgd']:.1%}", f"Of {base}, on {count(row['n'], 'default')}."
+        )
+
+    def at_risk(row: Row) -> Headline:
+        when = "before any shock" if row["scenario"] == "initial" else f"under {row['scenario'].replace('_', ' ')}"
+        assumed = " Some survey items are assumed." if row["assumed_items"] else ""
+        return Headline("Mortgage debt at risk", f"{row['share']:.1%}", f"By debt service to income, {when}.{assumed}")
+
+    def prices(row: Row) -> Headline:
+        caveat = "" if row["status"] == "ok" else " Its model has a caveat."
+        detail = f"In the quarter from {month(row['quarter'])}.{caveat}"
+        return Headline(f"Overvaluation, {row['geo']}", f"{row['overvaluation']:+.1%}", detail)
+
+    losses = """select *, (select value from meta.settings where name = 'migration_horizon_years') as years
+                from migration.book_losses where segment = 'all' and occupancy = 'all' and loss_rate is not null
+                order by loss_rate desc, scenario"""
+    severities = """select measure, avg(lgd) as lgd, count(lgd) as n from lgd.losses where variant = 'baseline'
+                    group by measure having n > 0 order by measure desc"""
+    shares = """from households.at_risk where (segment, test, measure) = ('all', 'dsti', 'mortgage_debt')
+                and share is not null order by share desc, scenario"""
+    gaps = "from valuation.overvaluation where overvaluation is not null order by quarter desc, overvaluation desc, geo"
+    return [
+        _tile(con, losses, loss, "study_prices"),
+        _tile(con, severities, severity),
+        _tile(con, shares, at_risk, "household_shocks"),
+        _tile(con, f"{gaps} limit 1", prices),
+    ]

@@ -1,17 +1,53 @@
-"""Puts the sections together as one HTML file."""
+"""Puts the sections together as one HTML file.
 
+The page holds the whole book's tables and sentences as plain HTML. Charts, and what the other choices of lender and
+scenario show, travel as compressed JSON, which report.js unpacks.
+"""
+
+import base64
+import gzip
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import duckdb
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from lienhouse.report.blocks import shorten
-from lienhouse.report.headlines import headlines, warnings
-from lienhouse.report.sections import book, households, lgd, migration, quality, selection, validation
+from lienhouse.report.blocks import Chart, Content, Panel, Section, Table, as_panel, shorten
+from lienhouse.report.headlines import cautions, tiles
+from lienhouse.report.scope import Scope, read_scope
+from lienhouse.report.sections import (
+    affordability,
+    book,
+    households,
+    lending,
+    lgd,
+    migration,
+    overview,
+    performance,
+    provisions,
+    quality,
+    scenarios,
+    selection,
+    stress,
+    validation,
+)
 
 SECTIONS = (
     book.book,
+    provisions.provisions,
+    scenarios.scenarios,
+    stress.stress,
+    lending.lending,
+    affordability.affordability,
+    performance.performance,
+    quality.quality,
+)
+APPENDIX = (
     migration.migration,
     lgd.collateral,
     lgd.housing_cycle,
@@ -19,35 +55,106 @@ SECTIONS = (
     households.households,
     households.valuation,
     validation.validation,
-    quality.quality,
 )
-# Analyses of one study that lack the same thing are listed once.
-GAPS = """
-    select min(analysis) || if(count(*) > 1, format(' and {} more', count(*) - 1), ''), reason from quality.coverage
-    where status != 'ran' group by reason, regexp_extract(analysis, '^[a-z]*') order by 1
-"""
+
+
+@dataclass(frozen=True)
+class _Placed:
+    """A panel, with its place in the page's data, what it opens with, and any view for its title and kind."""
+
+    number: int
+    panel: Panel
+    shown: Content | None
+    sample: Content
+
+
+class _Layout:
+    """Numbers the panels as the page takes them, and gathers their views."""
+
+    def __init__(self, scope: Scope, render: Callable[[Content], str]) -> None:
+        self.scope, self.render = scope, render
+        self.lenders = {lender: i for i, lender in enumerate(scope.lenders)}
+        self.scenarios = {scenario: i for i, scenario in enumerate(scope.scenarios)}
+        self.panels: list[dict[str, object]] = []
+
+    def place(self, blocks: Sequence[Any]) -> list[_Placed]:
+        placed = []
+        for panel in (as_panel(block) for block in blocks if block):
+            views = {
+                f"{self.lenders[lender]}:{self.scenarios.get(scenario, '') if panel.by_scenario else ''}": content
+                for (lender, scenario), content in panel.views.items()
+                if lender in self.lenders and (scenario in self.scenarios or not panel.by_scenario)
+            }
+            if views:
+                varies = panel.by_lender or panel.by_scenario
+                shown = panel.shown(self.scope.scenario)
+                placed.append(_Placed(len(self.panels), panel, shown, shown or next(iter(views.values()))))
+                self.panels.append({key: self._pack(views[key], varies) for key in sorted(views)})
+        return placed
+
+    def _pack(self, content: Content, varies: bool) -> dict[str, object]:
+        if isinstance(content, Chart):
+            return {"figure": content.figure, "note": content.note}
+        packed: dict[str, object] = {"html": self.render(content)} if varies else {}
+        if isinstance(content, Table):
+            packed |= {"table": [content.columns, *(content.values or content.rows)], "note": content.note}
+        return packed
+
+    def packed(self) -> str:
+        data = {
+            "lenders": list(self.scope.lenders.values()),
+            "scenarios": list(self.scope.scenarios.values()),
+            "panels": self.panels,
+        }
+        text = json.dumps(data, separators=(",", ":"), allow_nan=False, default=str)
+        return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+
+
+@cache
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("lienhouse.report", "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters["shorten"] = shorten
+    return templates
 
 
 def write_report(database: Path, path: Path) -> None:
-    templates = Environment(loader=PackageLoader("lienhouse.report", "."), autoescape=True, undefined=StrictUndefined)
-    templates.filters["shorten"] = shorten
+    content: Any = _templates().get_template("content.html.jinja").module
     with duckdb.connect(database, read_only=True) as con:
         [(build_id, is_simulated, version)] = con.sql(
             "select build_id, is_simulated, lienhouse_version from meta.build"
         ).fetchall()
-        gaps = con.sql(GAPS).fetchall()
-        sections = [make(con) for make in SECTIONS]
-        page = templates.get_template("report.html.jinja").render(
+        scope = read_scope(con)
+        layout = _Layout(scope, content.body)
+
+        def placed(sections: Sequence[Section]) -> list[Section]:
+            return [replace(each, blocks=layout.place(each.blocks)) for each in sections]  # type: ignore[arg-type]
+
+        parts = {
+            "tiles": layout.place(tiles(con)),
+            "overview": placed(overview.overview(con)),
+            "sections": placed([make(con) for make in SECTIONS]),
+            "appendix": placed([make(con) for make in APPENDIX]),
+            "warnings": cautions(con),
+            "gaps": quality.gaps(con),
+        }
+    page = (
+        _templates()
+        .get_template("report.html.jinja")
+        .render(
+            parts,
             build_id=build_id,
             is_simulated=is_simulated,
             version=version,
-            headlines=headlines(con),
-            warnings=warnings(con),
-            sections=sections,
-            gaps={
-                section.anchor: [gap for gap in gaps if gap[0].startswith(tuple(section.analyses))]
-                for section in sections
-            },
+            scope=scope,
+            facts=scope.facts,
+            data=layout.packed(),
             plotly=get_plotlyjs(),
         )
+    )
     path.write_text(page, encoding="utf-8")

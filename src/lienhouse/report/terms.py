@@ -2,6 +2,28 @@
 
 import re
 
+STUDIES = {
+    "collateral_lgd": "Confiscation LGD",
+    "housing_cycle_lgd": "Realised LGD",
+    "selection_lgd": "Expected LGD",
+    "selection": "Expected LGD",
+    "migration": "Arrears study",
+    "households": "Household study",
+    "valuation": "House price valuation",
+    "validation": "Back-tests and curves",
+}
+MOVEMENTS = {
+    "transfers": "Transfers between stages",
+    "remeasurement": "Changes of stage",
+    "new_loans": "New loans",
+    "repaid": "Repayments",
+    "written_off": "Write-offs",
+    "other_exits": "Sales and other exits",
+    "risk": "Changes in the loans' risk",
+    "scenarios": "New scenarios",
+    "model": "Changes to the model",
+    "overlays": "Overlays",
+}
 _NAMES = {
     "intercept": "Constant",
     "hpa_0": "House price growth in the year to origination",

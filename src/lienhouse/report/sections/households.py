@@ -13,23 +13,8 @@ FUNDAMENTALS = """replace(replace(replace(replace(fundamentals, 'log_income', 'i
 
 
 def households(con: DuckDBPyConnection) -> Section:
-    def at_risk(measure: str, title: str) -> Block | None:
-        return chart(
-            con,
-            "rows",
-            f"{title} at risk",
-            f"""select replace(scenario, '_', ' ') as x, share as y, {TESTS} as series from households.at_risk
-                where segment = 'all' and measure = '{measure}'
-                order by scenario != 'initial', sum(share) over (partition by scenario), x, length(test), test""",
-            Axis(""),
-            percent(f"Share of {title.lower()}"),
-            "A household is at risk when these outlays take more than a set share of its income.",
-        )
-
     blocks = [
         *_profile(con),
-        at_risk("households", "Households"),
-        at_risk("mortgage_debt", "Mortgage debt"),
         chart(
             con,
             "rows",
@@ -166,28 +151,8 @@ def _countries(con: DuckDBPyConnection) -> list[Block | None]:
 
 def valuation(con: DuckDBPyConnection) -> Section:
     has_intervals = has(con, "valuation.overvaluation", "conf_low")
-    band = "conf_low as low, conf_high as high," if has_intervals else ""
     speed = 'yearly_adjustment_low as "At least", yearly_adjustment_high as "At most",' if has_intervals else ""
     blocks = [
-        chart(
-            con,
-            "lines",
-            "Overvaluation of house prices",
-            f"""select quarter as x, overvaluation as y, {band} geo as series
-                from valuation.overvaluation where overvaluation is not null order by geo, x""",
-            Axis("Quarter"),
-            percent("Price over fundamental value"),
-            "Only places whose prices return to a long-run relation are shown. Bands are 95% intervals.",
-        ),
-        chart(
-            con,
-            "lines",
-            "Prices against incomes and rents",
-            """select quarter as x, deviation as y, geo || ', ' || replace(ratio, '_', ' ') as series
-               from valuation.price_ratios order by series, x""",
-            Axis("Quarter"),
-            percent("Against the long-run mean"),
-        ),
         table(
             con,
             "The long-run models",

@@ -2,16 +2,20 @@ from duckdb import DuckDBPyConnection
 
 from lienhouse.report.blocks import Block, Section, table
 from lienhouse.report.charts import Axis, chart, percent
+from lienhouse.report.phrases import words
+from lienhouse.report.terms import STUDIES
 
+MODEL = f"""{words("split_part(model, '.', 1)", STUDIES)} || ': '
+    || replace(replace(substr(model, strpos(model, '.') + 1), '_', ' '), 'lgd', 'LGD')"""
 AGE = Axis("Months since origination")
 
 
 def validation(con: DuckDBPyConnection) -> Section:
     return Section(
         "validation",
-        "Back-tests, prepayment and IFRS 9",
+        "The studies' back-tests, and prepayment",
         "Each model is fitted again on what was known at a cut-off, and judged on what followed, beside a naive "
-        "benchmark. Repayment competes with default here, as it does in the expected credit loss.",
+        "benchmark. Repayment competes with default here, as it does in the provision.",
         [*_backtests(con), *_exits(con), *_chains(con), *_losses(con)],
         ["validation"],
     )
@@ -26,7 +30,7 @@ def _backtest_table(con: DuckDBPyConnection, kind: str, columns: list[str], spec
     return table(
         con,
         f"{kind.upper()} models after the cut-off",
-        f"""select model as "Model", replace(outcome, '_', ' ') as "Outcome", cut_off_month as "Cut-off",
+        f"""select {MODEL} as "Model", replace(outcome, '_', ' ') as "Outcome", cut_off_month as "Cut-off",
                 max(n_obs) as "Judged", {", ".join(columns)}, {_pick(score, "beats_benchmark", "Beats the benchmark")}
             from validation.backtests where segment = 'all' and kind = '{kind}'
             group by model, outcome, cut_off_month having count(value) > 0
@@ -74,18 +78,6 @@ def _exits(con: DuckDBPyConnection) -> list[Block | None]:
             AGE,
             percent("Share of loans granted"),
             "Aalen-Johansen incidence of first default. Loans first seen late count from then on.",
-        ),
-        chart(
-            con,
-            "lines",
-            "Vintage curves",
-            """select age_months as x, default_incidence as y, vintage_year::varchar as series
-               from validation.vintage_curves
-               qualify dense_rank() over (order by vintage_year) % ceil(count(distinct vintage_year) over () / 8) = 0
-               order by series, x""",
-            AGE,
-            percent("Cumulative default"),
-            "By year of contract. With more than eight years, evenly spaced ones are shown.",
         ),
         chart(
             con,
@@ -156,18 +148,5 @@ def _losses(con: DuckDBPyConnection) -> list[Block | None]:
                    unvalued_exposure as "Balance not valued"
                from validation.four_state_losses where segment = 'all' and three_state_loss is not null order by 1""",
             note="The same loans, scenarios and horizon as under Arrears and expected loss.",
-        ),
-        table(
-            con,
-            "IFRS 9 stages",
-            """select stage as "Stage", replace(stage_reason, '_', ' ') as "Reason", sum(n_loans) as "Loans",
-                   sum(exposure) as "Balance", sum(ecl) as "Expected credit loss",
-                   sum(ecl) / nullif(sum(exposure - unvalued_exposure), 0) as "Cover",
-                   sum(unvalued_exposure) as "Balance not valued"
-               from validation.ifrs9_stages group by stage, stage_reason order by stage, stage_reason""",
-            {"Cover": ".2%", "Balance not valued": ",.0f"},
-            "Twelve-month loss in stage 1 and lifetime loss otherwise, weighted over the scenarios, whose shipped "
-            "weights are an illustration. These are the model's figures, before overlays. "
-            "No compliance is claimed.",
         ),
     ]
