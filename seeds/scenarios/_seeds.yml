@@ -13,3 +13,18 @@ seeds:
         least_price_move_pct: double
         least_unemployment_move_pct: double
         rate_rise_pct: double
+    columns:
+      - name: scenario
+        description: The name of the scenario.
+      - name: months
+        description: The number of months over which the shock builds up.
+      - name: share_of_worst
+        description: >
+          The size of the shock, as a fraction of the worst move in the country's history. A negative value is a
+          fraction of the best move.
+      - name: least_price_move_pct
+        description: House prices move by at least this much, in percent.
+      - name: least_unemployment_move_pct
+        description: Unemployment moves by at least this many percentage points.
+      - name: rate_rise_pct
+        description: Interest rates rise by this many percentage points.

@@ -12,6 +12,21 @@ seeds:
         food_pct: double
         energy_pct: double
         inflation_pct: double
+    columns:
+      - name: scenario_set
+        description: The country that the scenario was drawn up for, or EA for the euro area.
+      - name: scenario
+        description: The name of the scenario. `initial` has no shock.
+      - name: rate_pct
+        description: The rise in interest rates, in percentage points.
+      - name: income_pct
+        description: The total change in nominal household income, in percent.
+      - name: food_pct
+        description: The total change in food prices, in percent.
+      - name: energy_pct
+        description: The total change in energy prices, in percent.
+      - name: inflation_pct
+        description: The total change in consumer prices, in percent. It applies to rent and other consumption.
     data_tests:
       - unique_key: {arguments: {columns: [scenario_set, scenario]}}
       - every_row:
@@ -28,6 +43,15 @@ seeds:
       gross income. A blank row assumes nothing, which is how every row is shipped.
     config:
       column_types: {item: varchar, value: double, income_share: double}
+    columns:
+      - name: item
+        description: The survey item to stand in for, such as utilities or mortgage_floating_share.
+      - name: value
+        description: The value to assume where the item is missing. Amounts are yearly, and shares are fractions.
+      - name: income_share
+        description: >
+          The fraction of the household's gross income to add to that value. It applies only to spending and disposable
+          income.
     data_tests:
       - unique_key: {arguments: {columns: [item]}}
       - every_row:
@@ -58,6 +82,23 @@ seeds:
         energy_pct: double
         inflation_pct: double
         rate_pct: double
+    columns:
+      - name: base_year
+        description: The year to which the survey is brought forward.
+      - name: income_pct
+        description: The total growth of household income since the survey, in percent.
+      - name: debt_pct
+        description: The total growth of household debt since the survey, in percent.
+      - name: real_consumption_pct
+        description: The total growth of real consumption since the survey, in percent.
+      - name: food_pct
+        description: The total change in food prices since the survey, in percent.
+      - name: energy_pct
+        description: The total change in energy prices since the survey, in percent.
+      - name: inflation_pct
+        description: The total change in consumer prices since the survey, in percent.
+      - name: rate_pct
+        description: The change in floating interest rates since the survey, in percentage points.
     data_tests:
       - every_row:
           name: household_ageing_is_one_row_of_possible_targets
@@ -84,6 +125,30 @@ seeds:
         reduced_vat_pct: double
         electricity_share_pct: double
         assumed: varchar
+    columns:
+      - name: policy
+        description: The name of the policy.
+      - name: test
+        description: >
+          The ratio on which the policy is judged: dsti, dsecti or dstcti.
+      - name: max_tercile
+        description: The highest income tercile that receives the support, from 1 for the poorest to 3 for everyone.
+      - name: transfer
+        description: The yearly payment to each household that qualifies.
+      - name: shield_pct
+        description: The percentage of the rise in food and energy bills that the policy pays.
+      - name: fuel_cut_pct
+        description: The cut in fuel prices, in percent.
+      - name: fuel_share_pct
+        description: The percentage of spending on utilities that goes on fuel.
+      - name: electricity_vat_pct
+        description: The rate of VAT on electricity without the policy, in percent.
+      - name: reduced_vat_pct
+        description: The rate of VAT on electricity under the policy, in percent.
+      - name: electricity_share_pct
+        description: The percentage of spending on utilities that goes on electricity.
+      - name: assumed
+        description: A note of the figures in the row that are assumptions, because the study does not give them.
     data_tests:
       - every_row:
           name: living_cost_policies_are_complete_and_possible
@@ -116,6 +181,40 @@ seeds:
         benchmark_pct: double
         benchmark_margin_pct: double
         assumed: varchar
+    columns:
+      - name: policy
+        description: The name of the policy.
+      - name: test
+        description: >
+          The ratio on which the policy is judged: dsti, dsecti or dstcti.
+      - name: payer
+        description: >
+          Who bears the cost: state or banks.
+      - name: main_residence_only
+        description: Whether only loans on the household's main residence qualify.
+      - name: max_original_amount
+        description: The limit on a qualifying loan's original amount. A blank sets no limit.
+      - name: includes_max_amount
+        description: Whether a loan of exactly that amount qualifies.
+      - name: max_income
+        description: The highest yearly gross income that qualifies. A blank sets no limit.
+      - name: min_dsti_pct
+        description: A household qualifies if debt service takes at least this percentage of its income.
+      - name: rising_dsti_pct
+        description: A household also qualifies above this percentage, if its ratio has risen by min_dsti_rise_pct.
+      - name: min_dsti_rise_pct
+        description: The rise in debt service over income that goes with rising_dsti_pct, in percentage points.
+      - name: waived_rise_pct
+        description: The percentage of the scenario's rise in interest that is waived.
+      - name: subsidy_pct
+        description: >
+          The percentage that is paid of the benchmark rate's rise since origination, beyond benchmark_margin_pct.
+      - name: benchmark_pct
+        description: The benchmark interest rate in the base year, in percent.
+      - name: benchmark_margin_pct
+        description: The part of the benchmark's rise that the household bears alone, in percentage points.
+      - name: assumed
+        description: A note of the figures in the row that are assumptions, because the study does not give them.
     data_tests:
       - every_row:
           name: mortgage_policies_are_complete_and_possible
@@ -134,6 +233,18 @@ seeds:
       none. From Valderrama (2023), but for what `assumed` names.
     config:
       column_types: {kind: varchar, pd_unflagged_pct: double, pd_flagged_pct: double, lgd_pct: double, assumed: varchar}
+    columns:
+      - name: kind
+        description: >
+          The kind of loan: mortgage or consumer.
+      - name: pd_unflagged_pct
+        description: The probability of arrears of a household that is not financially vulnerable, in percent.
+      - name: pd_flagged_pct
+        description: The probability of arrears of a financially vulnerable household, in percent.
+      - name: lgd_pct
+        description: The LGD of a bank that does not give its own, in percent.
+      - name: assumed
+        description: A note of the figures in the row that are assumptions, because the study does not give them.
     data_tests:
       - every_row:
           name: household_credit_risk_has_both_kinds_in_percent
@@ -147,6 +258,17 @@ seeds:
       One row per question for the reverse stress test: from this scenario, what shock puts this share at risk?
     config:
       column_types: {scenario: varchar, test: varchar, measure: varchar, target_share_pct: double}
+    columns:
+      - name: scenario
+        description: The household scenario to start from.
+      - name: test
+        description: >
+          The ratio that puts a household at risk: dsti, dsecti or dstcti.
+      - name: measure
+        description: >
+          What the share is a share of: households, mortgage_debt or consumer_debt.
+      - name: target_share_pct
+        description: The share at risk to reach, in percent.
     data_tests:
       - every_row:
           name: reverse_stress_targets_name_a_test_a_measure_and_a_percentage

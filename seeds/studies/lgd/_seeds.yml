@@ -11,6 +11,21 @@ seeds:
         discount_geo: varchar
         price_geo: varchar
         max_ltv_100_share: double
+    columns:
+      - name: variant
+        description: The name of the variant.
+      - name: country
+        description: The country whose loans the row applies to. A blank means every country that has no row of its own.
+      - name: discount_series
+        description: The series that discounts the recovery, which must be in percent.
+      - name: discount_geo
+        description: The place whose discount rate is used. A blank means the loan's own country.
+      - name: price_geo
+        description: The place whose house prices are used. A blank means the loan's own region or country.
+      - name: max_ltv_100_share
+        description: >
+          A lender is left out if more than this fraction of its mortgages have an LTV of exactly 100. A blank keeps
+          every lender.
     data_tests:
       - every_row:
           name: lgd_variants_are_unique_with_a_pct_series_and_a_share_under_1
@@ -35,6 +50,17 @@ seeds:
         excluded_regions: varchar
         first_year: integer
         last_year: integer
+    columns:
+      - name: segment
+        description: The name of the subsample, as the estimates show it.
+      - name: trim_share
+        description: The fraction of losses to leave out at each end of their distribution.
+      - name: excluded_regions
+        description: The regions to leave out, separated by spaces. Loans with no region are then left out too.
+      - name: first_year
+        description: The earliest year of origination to keep.
+      - name: last_year
+        description: The latest year of origination to keep.
     data_tests:
       - unique_key: {arguments: {columns: [segment]}}
       - every_row:
@@ -60,6 +86,32 @@ seeds:
         only_segment: varchar
         has_shares: boolean
         scores_as: varchar
+    columns:
+      - name: study
+        description: >
+          The study that the regression belongs to: collateral_lgd or housing_cycle_lgd.
+      - name: specification
+        description: The name of the regression.
+      - name: outcome
+        description: The column that it explains, such as lgd or loss_over_exposure.
+      - name: term_sets
+        description: The sets of lgd_terms that it uses, separated by spaces.
+      - name: effects
+        description: The columns whose fixed effects it absorbs, separated by spaces.
+      - name: errors
+        description: >
+          The kind of standard errors: classical, robust or clustered.
+      - name: cluster_by
+        description: >
+          The columns to cluster the errors by, separated by spaces. The first that has more than one value is used.
+      - name: only_segment
+        description: The one variant or subsample to run it on. A blank runs it on all of them.
+      - name: has_shares
+        description: Whether its R2 is divided among the groups of terms, in lgd.r2_shares.
+      - name: scores_as
+        description: >
+          The model under whose name it scores loans: fitted, fitted_on_exposure or current_ltv. With a blank it scores
+          none.
     data_tests:
       - unique_key: {arguments: {columns: [study, specification]}}
 
@@ -76,6 +128,24 @@ seeds:
         level: varchar
         times: varchar
         share_group: varchar
+    columns:
+      - name: term_set
+        description: The name of the set, which specifications refer to.
+      - name: term
+        description: The name of the term, as the estimates show it.
+      - name: column_name
+        description: The column of the study's sample that the term reads.
+      - name: kind
+        description: >
+          What the term makes of the column: number, square, log, hinge, below, above, level or categories.
+      - name: level
+        description: >
+          The value that a term of kind level flags, the base of kind categories, or the cut-off of kind hinge, below or
+          above.
+      - name: times
+        description: Another column by which the term is multiplied, if any.
+      - name: share_group
+        description: The group that the term counts under in lgd.r2_shares.
     data_tests:
       - unique_key: {arguments: {columns: [term_set, term]}}
 
@@ -83,6 +153,11 @@ seeds:
     description: One row per band of the loan's term, by the most months that it holds. The last is blank.
     config:
       column_types: {term_band: varchar, max_months: integer}
+    columns:
+      - name: term_band
+        description: The name of the band.
+      - name: max_months
+        description: The longest loan term in the band, in months. It is blank for the top band.
     data_tests:
       - every_row:
           name: lgd_term_bands_are_distinct_with_one_open_band
@@ -107,6 +182,25 @@ seeds:
         hpa_lag5_pct: double
         hpa_lag6_pct: double
         reported_lgd: double
+    columns:
+      - name: scenario
+        description: The name of the path.
+      - name: hpa_0_pct
+        description: House price growth in the year up to origination, in percent.
+      - name: hpa_lag1_pct
+        description: Growth in the year that ended one year before origination, in percent.
+      - name: hpa_lag2_pct
+        description: Growth in the year that ended two years before origination, in percent.
+      - name: hpa_lag3_pct
+        description: Growth in the year that ended three years before origination, in percent.
+      - name: hpa_lag4_pct
+        description: Growth in the year that ended four years before origination, in percent.
+      - name: hpa_lag5_pct
+        description: Growth in the year that ended five years before origination, in percent.
+      - name: hpa_lag6_pct
+        description: Growth in the year that ended six years before origination, in percent.
+      - name: reported_lgd
+        description: The LGD that the study reports for the path, as a fraction. Leave it blank for a path of your own.
     data_tests:
       - every_row:
           name: lgd_price_scenarios_give_all_seven_years
@@ -129,6 +223,24 @@ seeds:
         times: varchar
         estimate: double
         mean: double
+    columns:
+      - name: model
+        description: The study's model with house price history (published) or without it (published_without_cycle).
+      - name: term
+        description: The name of the term.
+      - name: column_name
+        description: The loan's column that the term reads.
+      - name: kind
+        description: >
+          What the term makes of the column: intercept, number, square, log, hinge, below, above or level.
+      - name: level
+        description: The value that a term of kind level flags, or the cut-off of kind hinge, below or above.
+      - name: times
+        description: Another column by which the term is multiplied, if any.
+      - name: estimate
+        description: The coefficient that the study reports.
+      - name: mean
+        description: The term's mean in the study's sample. It stands in when a loan lacks the value.
     data_tests:
       - every_row:
           name: lgd_published_terms_have_a_known_model_and_kind_an_estimate_and_a_mean

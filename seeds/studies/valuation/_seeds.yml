@@ -6,6 +6,19 @@ seeds:
     config:
       column_types:
         {buyer: varchar, price: double, ltv_pct: double, term_months: integer, gross_income: double, rate_pct: double}
+    columns:
+      - name: buyer
+        description: The name of the example buyer.
+      - name: price
+        description: The price of the home.
+      - name: ltv_pct
+        description: The loan as a percentage of the price.
+      - name: term_months
+        description: The length of the loan, in months.
+      - name: gross_income
+        description: The buyer's yearly income before tax.
+      - name: rate_pct
+        description: The yearly interest rate before any shock, in percent.
     data_tests:
       - every_row:
           name: new_buyers_are_complete_and_positive

@@ -28,9 +28,7 @@ def test_every_table_is_described_and_has_its_parquet_twin(demo):
             assert comment.startswith("SIMULATED DATA. ")
             twin = con.read_parquet(str(demo.out / "parquet" / schema / f"{name}.parquet"))
             assert twin.shape == con.table(f"{schema}.{name}").shape
-        bare = (
-            "from duckdb_columns() where not internal and schema_name != 'assumptions' and coalesce(comment, '') = ''"
-        )
+        bare = "from duckdb_columns() where not internal and coalesce(comment, '') = ''"
         assert con.sql(bare).select("table_name, column_name").fetchall() == []
     assert len(list((demo.out / "parquet").rglob("*.parquet"))) == len(tables)
 
