@@ -1,4 +1,6 @@
-"""Plotly figures from queries. A query gives x and y, and may give series, and low and high for an interval."""
+"""Plotly figures from queries. A query gives x and y, and may give series, low and high for an interval, and
+is_history for a line to be drawn in grey.
+"""
 
 import html
 import math
@@ -76,6 +78,8 @@ def _figure(kind: Kind, rows: list[Row], x: Axis, y: Axis) -> tuple[Row, str]:
         else:
             traces.append(_marks(kind, name, [point for point in points if str(point["x"]) in categories], number))
     layout = _layout(kind, x, y, categories, n_series=min(len(series), len(COLOURS)), has_names=any(series))
+    if kind == "lines" and x.format == "d" and len({row["x"] for row in rows}) < 8:
+        layout["xaxis"]["dtick"] = 1
     return {"data": traces, "layout": layout}, left_out
 
 
@@ -85,14 +89,14 @@ def _plain(value: object) -> object:
 
 
 def _line(name: str, points: list[Row], number: int) -> list[Row]:
-    colour = COLOURS[number]
+    colour, dash = ("#444444", "solid") if points[0].get("is_history") else (COLOURS[number], DASHES[number])
     line = {
         "name": name,
         "legendgroup": name,
-        "mode": "lines" if sum(point["y"] is not None for point in points) > 20 else "lines+markers",
+        "mode": "lines" if sum(point["y"] is not None for point in points) > 14 else "lines+markers",
         "x": [point["x"] for point in points],
         "y": [point["y"] for point in points],
-        "line": {"color": colour, "dash": DASHES[number], "width": 2},
+        "line": {"color": colour, "dash": dash, "width": 2},
     }
     banded = [point for point in points if point.get("low") is not None and point.get("high") is not None]
     band = {

@@ -94,7 +94,8 @@ def stress_totals(con: DuckDBPyConnection) -> str | None:
         return None
     query = f"""
         with opening as (
-            select lender_id as for_lender, sum(cet1) / sum(cet1 / cet1_ratio) as opening_cet1_ratio
+            select lender_id as for_lender, sum(cet1) / sum(cet1 / cet1_ratio) as opening_cet1_ratio,
+                bool_or(pre_provision_profit != 0) as has_profit
             from capital.lenders where cet1_ratio > 0 group by rollup (lender_id)),
         totals as (
             select for_lender, scenario, max(year) as n_years, sum(impairment) as loss,
@@ -102,7 +103,7 @@ def stress_totals(con: DuckDBPyConnection) -> str | None:
                 min(cet1_ratio) as lowest_cet1_ratio, max(n_banks) as n_banks, max(n_lenders) as n_lenders,
                 min(weakest)[2] as weakest_lender, min(weakest)[1] as weakest_ratio
             from {years} where balance_sheet = 'static' group by all)
-        select totals.*, opening_cet1_ratio,
+        select totals.*, opening_cet1_ratio, has_profit,
             max(loss) filter (scenario = 'baseline') over (partition by totals.for_lender) as baseline_loss
         from totals left join opening on totals.for_lender is not distinct from opening.for_lender"""
     return _kept(con, "stress_totals", query)

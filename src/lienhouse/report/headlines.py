@@ -137,11 +137,12 @@ def _stress(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
         return Headline(f"Stress loss, {row['name']}", money(row["loss"], unit), detail)
 
     def capital(row: Row) -> Headline:
-        detail = f"From {row['opening_cet1_ratio']:.1%} today, after mortgage losses alone"
-        detail += (
-            f", at {row['n_banks']:,} of {row['n_lenders']:,} lenders." if row["n_banks"] < row["n_lenders"] else "."
-        )
-        return Headline(f"Lowest CET1 ratio, {row['name']}", f"{row['lowest_cet1_ratio']:.1%}", detail)
+        detail = f"At its low, against {row['opening_cet1_ratio']:.1%} today."
+        if row["n_banks"] < row["n_lenders"]:
+            detail += f" For {row['n_banks']:,} of {row['n_lenders']:,} lenders."
+        if row["n_banks"] > 1:
+            detail += f" The weakest bank has {row['weakest_ratio']:.1%}."
+        return Headline(f"CET1 ratio, {row['name']}", f"{row['lowest_cet1_ratio']:.1%}", detail)
 
     totals = figures.stress_totals(con)
     if totals is None:

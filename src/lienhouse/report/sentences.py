@@ -108,11 +108,13 @@ def _capital(row: Row) -> str:
     if start is None or lowest is None:
         return "There is no CET1 ratio, since banks/ gives no capital to set this against."
     path = f"fall from {start:.1%} to {lowest:.1%}" if lowest < start - 0.0005 else f"not fall below {start:.1%}"
+    profit = "counts pre-provision profit" if row["has_profit"] else "counts no profit"
+    basis = f"That {profit}, and no losses beyond the mortgages."
     weakest = shorten(row["weakest_lender"], 50)
     if row["n_banks"] == 1:
-        return f"The CET1 ratio{'' if row['n_lenders'] == 1 else f' of {weakest}'} would {path}."
-    lowest_bank = f"The lowest is {row['weakest_ratio']:.1%}, at {weakest}."
-    return f"The combined CET1 ratio of {row['n_banks']:,} banks would {path}. {lowest_bank}"
+        return f"The CET1 ratio{'' if row['n_lenders'] == 1 else f' of {weakest}'} would {path}. {basis}"
+    lowest_bank = f"the weakest, {weakest}, would have {row['weakest_ratio']:.1%}"
+    return f"The combined CET1 ratio of {row['n_banks']:,} banks would {path}, and {lowest_bank}. {basis}"
 
 
 def risk(rows: list[Row]) -> list[str]:
@@ -143,11 +145,14 @@ def _backtest(row: Row) -> str:
     if row["outcome"] == "severity":
         sales = f"{row['mean_predicted']:.0%} of the debt, against {row['mean_observed']:.0%} in fact"
         return f"The back-tests put the loss on a sale at {sales}."
-    tests = count(row["n_tests"], "back-test")
-    said = f"In {tests}, the model missed the one-year default rate by {100 * row['error']:.2f} points on average"
+    missed = f"missed the one-year default rate by {100 * row['error']:.2f} points"
+    said = f"In {count(row['n_tests'], 'back-test')}, the model {missed}{' on average' if row['n_tests'] > 1 else ''}"
     if row["benchmark_error"] is not None:
         better = "better" if row["compared_error"] < row["benchmark_error"] else "no better"
-        said += f", which is {better} than repeating the year before ({100 * row['benchmark_error']:.2f})"
-    return (
-        f"{said}. For {row['last_year']} it predicted {row['latest_predicted']:.2%}, and {row['latest']:.2%} followed."
-    )
+        said += f", and did {better} than repeating the year before"
+    latest, worst = row["latest"], row["worst"]
+    said += f". For {latest['year']} it predicted {latest['predicted']:.2%}, and {latest['observed']:.2%} followed."
+    if worst != latest and worst["observed"] > worst["predicted"]:
+        rates = f"{worst['predicted']:.2%} against {worst['observed']:.2%}"
+        said += f" It fell furthest short for {worst['year']}, with {rates}."
+    return said

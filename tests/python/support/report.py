@@ -40,4 +40,10 @@ def expected_tiles(build, scenario, lender=None):
         "In default": provided["exposure"][provided["stage"] == 3].sum() / provided["exposure"].sum(),
         "IFRS 9 provision": provided["allowance"].sum(),
     }
+    paths = rows("stress.paths where balance_sheet = 'static'").query("scenario == @scenario")
+    if len(paths):
+        expected["Stress loss"] = paths["cumulative_impairment"][paths["year"] == 3].sum()
+    if paths["cet1"].notna().any():
+        years = paths.dropna(subset="cet1").groupby("year")[["cet1", "bank_risk_weighted_assets"]].sum()
+        expected["CET1 ratio"] = (years["cet1"] / years["bank_risk_weighted_assets"]).min()
     return expected

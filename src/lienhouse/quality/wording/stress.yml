@@ -9,12 +9,6 @@ a_worse_scenario_costs_more:
   found: "At {list.lender_id}, a harder scenario costs less than a milder one. At {lender_id} it is {scenario:words}."
   affects: That scenario may not be the stress that its name suggests.
   do: If you replaced it, compare its paths with the others' in scenarios.paths.
-static_book_keeps_its_size:
-  priority: medium
-  touches: exposure
-  found: "Too few performing loans are left to keep the book static at {list.lender_id}. At {lender_id} it shrinks by {share_lost:.0%}."
-  affects: The static stress loss there is closer to that of a book that runs off.
-  do: Use the run-off figures for those lenders.
 stress_sample_is_close_to_the_book:
   priority: low
   found: "The sample of loans misses the whole book's stress loss at {list.lender_id}. At {lender_id} it is out by {error:.0%}."

@@ -15,7 +15,7 @@ def affordability(con: DuckDBPyConnection) -> Section:
         "Whether borrowers could bear higher rates and living costs, and whether houses are overvalued. These are of "
         "the whole country, and the household shocks are the survey's own, so neither choice above changes them.",
         [*_households(con), *_prices(con)],
-        ["households_at_risk", "valuation_overvaluation", "valuation_price_ratios"],
+        ["households_at_risk", "valuation_overvaluation", "valuation_price_ratios", "stress.households"],
     )
 
 

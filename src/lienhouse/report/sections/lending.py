@@ -1,6 +1,6 @@
 from duckdb import DuckDBPyConnection
 
-from lienhouse.report.blocks import DATE, MONEY, Block, Section, about, has, table
+from lienhouse.report.blocks import DATE, Block, Section, about, has, table
 from lienhouse.report.charts import Axis, chart, percent
 from lienhouse.report.phrases import words
 from lienhouse.report.sections.book import BUYERS
@@ -16,11 +16,12 @@ WATCHED = (
     "case measure when 'ltv_pct' then 80 when 'debt_service_pct' then 40 when 'loan_to_income' then 4.5 else 360 end"
 )
 LIMITS = """concat_ws(', ', format('LTV {:g}%', max_ltv_pct::double),
-    format('debt service {:g}%', max_debt_service_pct::double), format('{:g} times income', max_loan_to_income::double),
-    format('{:g} years', max_term_months / 12),
+    format('debt service {:g}%', max_debt_service_pct::double),
+    format('loan {:g} times income', max_loan_to_income::double),
+    format('term {:g} years', max_term_months / 12),
     if(exceptions_pct > 0, format('with {:g}% excepted', exceptions_pct::double), null))"""
-SHARES = ("Loans affected", "Lending lost", "Defaults avoided", "Loss avoided")
-CAVEAT = "House prices are held as they were, and the effects are associations in this book."
+RESPONSES = {"smaller_loan": "Smaller loan", "no_loan": "No loan"}
+EFFECTS = {"volume_lost": "lending lost", "defaults_avoided": "defaults avoided", "loss_avoided": "loss avoided"}
 
 
 def lending(con: DuckDBPyConnection) -> Section:
@@ -30,7 +31,7 @@ def lending(con: DuckDBPyConnection) -> Section:
         "Lending standards and caps",
         "How loosely new loans have been granted, and what a cap would give up in lending to avoid losses.",
         blocks,
-        ["lending", "stress.lending", "stress_lending"],
+        ["stress.lending"],
     )
 
 
@@ -40,7 +41,8 @@ def _standards(con: DuckDBPyConnection) -> list[Block | None]:
         "lines",
         "New lending on loose terms",
         f"""with levels as (
-                select measure, min(above) as level from stress.lending_standards where above >= {WATCHED} group by 1)
+                select measure, min(up_to)::double as level from assumptions.lending_buckets
+                where up_to >= {WATCHED} group by measure)
             select lender_id as for_lender, year(quarter) as x,
                 round(coalesce(sum(amount) filter (above >= level), 0) / nullif(sum(amount), 0), 4) as y,
                 format(case measure when 'ltv_pct' then 'LTV over {{:g}}%'
@@ -55,7 +57,7 @@ def _standards(con: DuckDBPyConnection) -> list[Block | None]:
     )
     latest = table(
         con,
-        "The latest four quarters against the four before",
+        "The latest year's lending",
         f"""with lending as (
                 select *, date_diff('quarter', quarter, max(quarter) over ()) // 4 as years_ago
                 from stress.lending_standards)
@@ -82,37 +84,46 @@ def _caps(con: DuckDBPyConnection) -> list[Block | None]:
         select cap, if(count(*) = 1 and count(buyer_type) = 0, min({LIMITS}), {words("cap")} || ', by buyer') as limits
         from assumptions.lending_caps group by cap) using (cap))"""
 
+    shares = {
+        f"{answer}:\n{name}": f"max(share_of_{effect}) filter (response = '{response}')"
+        for response, answer in RESPONSES.items()
+        for effect, name in EFFECTS.items()
+    } | {"Not judged": "nullif(max(share_unjudged), 0)"}
+    shares = {"Loans affected": "max(share_of_loans_affected)"} | shares
+
     def effects(title: str, chosen: str, where: str, note: str) -> Block | None:
-        query = f"""
-            select {chosen} upper(left(limits, 1)) || substr(limits, 2) as "Cap",
-                if(response = 'no_loan', 'no loan', 'a smaller loan') as "Borrower takes",
-                share_of_loans_affected as "Loans affected", share_of_volume_lost as "Lending lost",
-                share_of_defaults_avoided as "Defaults avoided", share_of_loss_avoided as "Loss avoided",
-                loss_avoided as "As an amount", null_reason as "Why not"
-            from {caps} where segment = 'all' and {where} order by cap, response desc"""
-        return table(con, title, query, dict.fromkeys(SHARES, ".1%") | {"As an amount": MONEY}, note, drop_empty=True)
+        query = f"""select {chosen} upper(left(limits, 1)) || substr(limits, 2) as "Cap",
+                        {", ".join(f'{value} as "{name}"' for name, value in shares.items())}
+                    from {caps} where segment = 'all' and {where} and null_reason is null
+                    group by scenario, cap, limits order by cap"""
+        note += (
+            " A borrower over the cap takes a smaller loan or none, and the truth lies between. Loans that lack the "
+            "measure are not judged. House prices are held as they were, and the effects are associations."
+        )
+        return table(con, title, query, dict.fromkeys(shares, ".1%"), note, drop_empty=True)
 
     ahead = effects(
         "Caps on the latest year's lending",
         "scenario as for_scenario,",
         "scenario != 'history'",
-        f"As if it were granted again today. Losses are over the loans' lives, and are not discounted. {CAVEAT}",
+        "As if it were granted again today, with losses over the loans' lives.",
     )
-    past = effects("Caps on all past lending", "", "scenario = 'history'", f"Along the economy that followed. {CAVEAT}")
+    past = effects("Caps on all past lending", "", "scenario = 'history'", "Along the economy that followed.")
     buyers = chart(
         con,
         "rows",
         "Who a cap affects",
         f"""select upper(left(limits, 1)) || substr(limits, 2) as x, share_of_loans_affected as y,
                 {words("segment", BUYERS | {"unknown": BUYERS["not_known"]})} as series
-            from {caps} where segment != 'all' and scenario = 'baseline' and response = 'no_loan'
+            from {caps} where segment != 'all' and null_reason is null and scenario = 'baseline'
+                and response = 'no_loan'
             qualify count(distinct segment) over () > 1 order by cap, segment""",
         Axis(""),
         percent("Share of the latest year's loans"),
         is_wide=True,
     )
     return [
-        about(ahead, f"From {DATE}", "caps", "model", "priors", "built", money=True),
-        about(past, f"To {DATE}", "caps", "model", "priors", money=True),
+        about(ahead, f"From {DATE}", "caps", "model", "priors", "built"),
+        about(past, f"To {DATE}", "caps", "model", "priors"),
         about(buyers, "The latest year's lending", "caps"),
     ]

@@ -11,11 +11,13 @@ TESTS = """(select *, if(segment = 'all', null, substr(segment, 11)) as for_lend
 RESULTS = f"""
     select for_lender, outcome, count(*) as n_tests, avg(abs(predicted - observed)) as error,
         avg(abs(predicted - observed)) filter (benchmark is not null) as compared_error,
-        avg(abs(benchmark - observed)) as benchmark_error, year(max(cut_off_month) + interval 6 month) as last_year,
-        arg_max(predicted, cut_off_month) as latest_predicted, arg_max(observed, cut_off_month) as latest,
+        avg(abs(benchmark - observed)) as benchmark_error,
+        arg_max(result, cut_off_month) as latest, arg_max(result, (observed - predicted, cut_off_month)) as worst,
         sum(predicted * n_loans) / sum(n_loans) as mean_predicted,
         sum(observed * n_loans) / sum(n_loans) as mean_observed
-    from {TESTS} where horizon_months = 12 and outcome in ('default', 'severity') and n_loans > 0 group by all"""
+    from (select *, struct_pack(year := year(cut_off_month + interval 6 month), predicted, observed) as result
+        from {TESTS})
+    where horizon_months = 12 and outcome in ('default', 'severity') and n_loans > 0 group by all"""
 OUTCOMES = {"default": "Defaults", "repayment": "Repayments", "loss": "Losses", "severity": "Loss on a sale"}
 EQUATIONS = {
     "fall_behind": "Falling into arrears",
@@ -52,20 +54,23 @@ def _backtests(con: DuckDBPyConnection) -> list[Block | None]:
                 lateral (values (1, 'Observed', observed), (2, 'Predicted', predicted), (3, 'Benchmark', benchmark))
                     as lines (place, series, y)
             where outcome = '{outcome}' and horizon_months = {months} order by place, x"""
-        return chart(con, "lines", title, query, Axis("From the end of", "d"), percent(unit))
+        return chart(con, "lines", title, query, Axis("Year-end at which it was projected", "d"), percent(unit))
 
     scores = table(
         con,
         "The back-tests in sum",
         f"""select for_lender, {words("outcome", OUTCOMES)} as "Outcome", horizon_months as "Months",
                 count(*) as "Year-ends", avg(predicted) as "Predicted", avg(observed) as "Observed",
-                avg(abs(predicted - observed)) as "Mean miss", avg(abs(benchmark - observed)) as "Benchmark's miss",
+                avg(abs(predicted - observed)) as "Mean miss",
+                avg(abs(predicted - observed)) filter (benchmark is not null) as "In the benchmark's years",
+                avg(abs(benchmark - observed)) as "Benchmark's miss",
                 avg(auc) as "AUC", avg(challenger_auc) as "Challenger's AUC"
             from {TESTS} group by for_lender, outcome, horizon_months order by outcome, horizon_months""",
-        dict.fromkeys(("Predicted", "Observed", "Mean miss", "Benchmark's miss"), ".2%")
+        dict.fromkeys(("Predicted", "Observed", "Mean miss", "In the benchmark's years", "Benchmark's miss"), ".2%")
         | dict.fromkeys(("AUC", "Challenger's AUC"), ".2f"),
-        "The benchmark repeats the previous period's rate, so the first year-ends have none. AUC says how well loans "
-        "were ranked: 0.5 is chance and 1 is perfect. The challenger is a model of boosted trees.",
+        "Misses are in percentage points. The benchmark repeats the previous period's rate, or for a sale the mean "
+        "known then, so the first year-ends have none. AUC says how well loans were "
+        "ranked: 0.5 is chance and 1 is perfect. The challenger is a model of boosted trees.",
         drop_empty=True,
     )
     states = chart(

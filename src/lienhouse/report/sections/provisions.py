@@ -23,6 +23,16 @@ STEP = f"""case movement when 'opening' then strftime(opening_month, '%B %Y')
     when 'closing' then strftime(reporting_month, '%B %Y') else {words("movement", MOVEMENTS)} end"""
 FORMATS = dict.fromkeys(("Balance", "Model", "Overlays", "Provision", "CECL allowance", "Not valued"), MONEY)
 FORMATS |= {"Coverage": ".2%", "Share": ".1%", "12-month PD": ".2%", "LGD": ".1%"}
+MOST_SEGMENTS = 15
+SEGMENT = f"""{words("segment", {"ltv_band": "Original LTV"})} || ': '
+    || if(segment in ('ltv_band', 'buyer_type'), replace(value, '_', ' '), value)"""
+SEGMENTS_NOTE = "The largest values of each attribute in assumptions/segments.csv come first. The attributes overlap."
+
+
+def largest_of_each(amount: str, within: str) -> str:
+    """SQL that orders segments so that the rows shown are shared among the attributes, however many values one has."""
+    rank = f"row_number() over (partition by {within}, segment order by {amount} desc nulls last, value)"
+    return f"{rank} > greatest({MOST_SEGMENTS} // count(distinct segment) over (), 1), segment, {rank}"
 
 
 def provisions(con: DuckDBPyConnection) -> Section:
@@ -177,14 +187,14 @@ def _cuts(con: DuckDBPyConnection) -> list[Block | None]:
     segments = table(
         con,
         "Provision by segment",
-        f"""select {words("segment", {"ltv_band": "Original LTV"})} || ': ' || replace(value, '_', ' ') as "Segment",
+        f"""select {SEGMENT} as "Segment",
                 sum(exposure) as "Balance", sum(allowance) as "Provision",
                 sum(allowance) / nullif(sum(exposure - coalesce(unvalued_exposure, 0)), 0) as "Coverage"
-            from provisions.segments where standard = 'ifrs9' group by segment, value
-            order by "Provision" desc nulls last, 1""",
+            from provisions.segments where standard = 'ifrs9' group by standard, segment, value
+            order by {largest_of_each("sum(allowance)", "standard")}""",
         FORMATS,
-        "By each attribute that assumptions/segments.csv names, so the rows overlap.",
+        SEGMENTS_NOTE,
         is_wide=False,
-        most=15,
+        most=MOST_SEGMENTS,
     )
     return [_dated(vintages), _dated(segments)]

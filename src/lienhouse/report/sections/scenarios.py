@@ -92,12 +92,12 @@ def _path(con: DuckDBPyConnection, series: str, geo: str) -> Block | None:
                 and month <= first_month + interval {YEARS_AHEAD} year
                 and date_diff('month', first_month, month) % 3 = 0
             union all
-            select scenario, 'History', 0, quarter + interval 2 month, value
+            select scenario, 'History', null, quarter + interval 2 month, value
             from {scenario_order(con)}, core.macro_quarters, start
             where series = {literal(series)} and geo = {literal(geo)}
                 and quarter + interval 2 month between first_month - interval {YEARS_BACK} year and first_month)
         select for_scenario, month::date as x, {"value" if is_level else "100 * value / first_value"} as y,
-            name as series
+            name as series, place is null as is_history
         from lines, start order by place, month"""
     unit = "Percent" if series.endswith("_pct") else "Multiple" if is_level else "Index, today = 100"
     title = f"{SERIES.get(series) or in_words(series.removesuffix('_pct'))}, {geo}"

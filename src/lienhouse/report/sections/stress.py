@@ -5,13 +5,11 @@ from lienhouse.report.blocks import DATE, MONEY, MOST_ROWS, Block, Section, abou
 from lienhouse.report.charts import Axis, amount, chart, percent
 from lienhouse.report.phrases import words
 from lienhouse.report.scope import scenario_order
+from lienhouse.report.sections.provisions import MOST_SEGMENTS, SEGMENT, SEGMENTS_NOTE, largest_of_each
 
 FROM_DATE = f"From {DATE}"
 BOOK_BASIS = ("stale", "model", "priors")
-AMOUNTS = (
-    "Balance", "Loss", "New defaults", "Write-offs", "Impairment", "Provision", "Risk-weighted assets",
-    "Standardised", "IRB", "IRB with the floor", "In use", "IRB shortfall", "NPL backstop",
-)  # fmt: skip
+AMOUNTS = ("Balance", "Loss", "New defaults", "Write-offs", "Impairment", "Provision", "Risk-weighted assets")
 FORMATS = dict.fromkeys(AMOUNTS, MONEY) | dict.fromkeys(("Peak in default", "In default", "Risk weight"), ".1%")
 FORMATS |= dict.fromkeys(("Lowest CET1", "CET1 ratio", "CET1 today"), ".1%") | {"Loss rate": ".2%"}
 MEASURES = {"cet1_ratio": "CET1 ratio falls to", "npl_ratio": "Defaults reach", "loss_rate": "Loss reaches"}
@@ -29,7 +27,7 @@ def stress(con: DuckDBPyConnection) -> Section:
         "loans that leave are replaced. Capital bears the mortgages' losses only, and the rest of the bank stands "
         "still.",
         blocks,
-        ["stress", "capital"],
+        ["stress.paths", "capital"],
     )
 
 
@@ -50,7 +48,7 @@ def by_scenario(con: DuckDBPyConnection, most: int = MOST_ROWS) -> Block | None:
                 lowest_cet1_ratio as "Lowest CET1"
             from {totals} join {scenario_order(con)} using (scenario) order by loss desc, place""",
         FORMATS | {"House prices": "+.0%", "Unemployment, points": "+.1f"},
-        "The loss is the impairment charge over the test, on a static balance sheet.",
+        "The loss is the impairment charge on a static balance sheet. CET1 is at the lowest of the year-ends ahead.",
         most=most,
         drop_empty=True,
     )
@@ -81,7 +79,7 @@ def _paths(con: DuckDBPyConnection) -> list[Block | None]:
         drop_empty=True,
     )
     loss = path("Cumulative loss", "cumulative_impairment", "0", amount("Impairment"))
-    capital = path("CET1 ratio", "cet1_ratio", "opening_cet1_ratio", percent("CET1 over risk-weighted assets"))
+    capital = path("CET1 ratio", "cet1_ratio", "opening_cet1_ratio", percent("CET1 ratio"))
     return [about(loss, FROM_DATE, *BOOK_BASIS, money=True), about(capital, FROM_DATE, *BOOK_BASIS), _stressed(by_year)]
 
 
@@ -168,13 +166,11 @@ def _reverse(con: DuckDBPyConnection) -> Block | None:
 
 
 def _segments(con: DuckDBPyConnection) -> Block | None:
-    query = f"""select scenario as for_scenario,
-                    {words("segment", {"ltv_band": "Original LTV"})} || ': ' || replace(value, '_', ' ') as "Segment",
-                    opening_exposure as "Balance", new_defaults as "New defaults", impairment as "Loss",
-                    loss_rate as "Loss rate"
-                from stress.segments order by impairment desc nulls last, 2"""
-    note = "For a book that runs off, by each attribute that assumptions/segments.csv names, so the rows overlap."
-    return _stressed(table(con, "Where the loss arises", query, FORMATS, note, most=12))
+    query = f"""select scenario as for_scenario, {SEGMENT} as "Segment", opening_exposure as "Balance",
+                    new_defaults as "New defaults", impairment as "Loss", loss_rate as "Loss rate"
+                from stress.segments order by {largest_of_each("impairment", "scenario")}"""
+    note = f"For a book that runs off. {SEGMENTS_NOTE}"
+    return _stressed(table(con, "Where the loss arises", query, FORMATS, note, most=MOST_SEGMENTS))
 
 
 def _capital(con: DuckDBPyConnection) -> list[Block | None]:
