@@ -20,30 +20,32 @@
         'settings': {
             'impaired_days': {
                 'default': 90, 'type': 'integer', 'min': 1, 'below': 'default_days',
-                'about': 'Days past due from which a loan is impaired.',
+                'about': 'A loan is in the state impaired from this many days past due. This sets the states of the core '
+                    'tables and the migration study, and not IFRS 9 stages.',
             },
             'default_days': {
                 'default': 360, 'type': 'integer', 'min': 2,
-                'about': 'Days past due from which a loan is in the default state for good.',
+                'about': 'A loan enters the state default at this many days past due, and never leaves it. Provisions and '
+                    'stress tests follow projection_default_definition instead.',
             },
             'arrears_jump_days': {
                 'default': 365, 'type': 'integer', 'min': 0,
-                'about': 'Days past due that exceed the age of the loan, or outrun the calendar, by this much are taken '
-                    'for a placeholder, and count as unknown.',
+                'about': "Days past due are treated as unknown if they exceed the loan's age, or grow faster than time has "
+                    "passed, by more than this many days. This catches placeholders such as 9999.",
             },
             'forbearance_probation_months': {
                 'default': 24, 'type': 'integer', 'min': 0,
-                'about': 'Months out of default after which a loan is no longer under forbearance.',
+                'about': 'A forborne loan stops being forborne once it has been out of default for this many months.',
             },
             'confirmed_price_moves': {
                 'default': [], 'type': 'list',
-                'about': 'Jumps in a price index that are real and no change of base, each as a place and a quarter, '
-                    'such as [TR 2022Q1], or as a place alone.',
+                'about': 'List here the jumps in a house price index that are real, so that they are not taken for a '
+                    'change of base. Give a place and a quarter, such as [TR 2022Q1], or a place alone.',
             },
             'overdue_months': {
                 'default': 3, 'type': 'integer', 'min': 1,
-                'about': 'Under the definition overdue_3m_2pct, a default takes this many consecutive months with an'
-                    ' overdue amount.',
+                'about': 'Under the definition overdue_3m_2pct, a loan must have an overdue amount for this many months in '
+                    'a row to default.',
             },
             'overdue_share': {
                 'default': 0.02, 'type': 'number', 'min': 0, 'max': 1,
@@ -52,27 +54,31 @@
             },
             'property_ids_span_lenders': {
                 'default': true, 'type': 'boolean',
-                'about': 'Whether one property_id at two lenders is one property.',
+                'about': 'Whether the same property_id at two lenders means the same property. Set it to false if each '
+                    'lender numbers its own.',
             },
             'refinancing_overlap_months': {
                 'default': 3, 'type': 'integer', 'min': 0,
-                'about': 'A loan that ends within this long of a new one on its property was refinanced by it.',
+                'about': 'If a loan ends within this many months of a new loan on the same property, it counts as '
+                    'refinanced, and the two do not share the collateral.',
             },
             'check_min_loans': {
                 'default': 50, 'type': 'integer', 'min': 1,
-                'about': 'A lender with fewer loans in a month is too small to judge for jumps or units.',
+                'about': 'A lender with fewer loans than this in a month is not checked for jumps, and a doubt about its '
+                    'units only gives a warning.',
             },
             'check_max_jump': {
                 'default': 0.2, 'type': 'number', 'min': 0,
-                'about': "Largest change in a lender's loans or balance that new loans and exits leave unexplained.",
+                'about': "Warn when a lender's number of loans or balance changes by more than this fraction between "
+                    "reports, beyond what new loans and exits explain.",
             },
             'check_max_price_move': {
                 'default': 0.25, 'type': 'number', 'min': 0,
-                'about': 'Largest rise or fall of a house price index in one quarter.',
+                'about': 'Warn when a house price index rises or falls by more than this fraction in one quarter.',
             },
             'check_max_unknown_share': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': "Largest share of a lender's loans with no arrears status in a month.",
+                'about': "Warn when more than this fraction of a lender's loans have no arrears status in a month.",
             },
             'eba_absolute_threshold': {
                 'default': 100, 'type': 'number', 'min': 0,
@@ -90,11 +96,12 @@
             },
             'eba_probation_months': {
                 'default': 3, 'type': 'integer', 'min': 1,
-                'about': 'Clean months that end a default under the EBA definition.',
+                'about': 'A defaulted loan is cured after this many months with no material arrears and no other sign of '
+                    'default.',
             },
             'eba_forborne_probation_months': {
                 'default': 12, 'type': 'integer', 'min': 1,
-                'about': "Clean months that end a forborne loan's default under the EBA definition.",
+                'about': 'A defaulted loan that was forborne needs this many such months to be cured.',
             },
         },
     }) }}

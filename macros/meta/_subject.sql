@@ -5,7 +5,7 @@
         'settings': {
             'publish_also': {
                 'default': [], 'type': 'list', 'shapes_graph': true,
-                'about': 'Your own models, to be built and tested before publishing.',
+                'about': 'The names of your own dbt models that should be built, tested and published with the rest.',
             },
         },
     }) }}

@@ -5,7 +5,8 @@
         'settings': {
             'scenarios_from_studies': {
                 'default': [], 'type': 'list',
-                'about': 'Scenarios of scenarios.study_paths to project as well, such as migration_stress.',
+                'about': "The studies' own scenarios under which the book should also be projected, such as "
+                    "[migration_stress]. The table scenarios.study_paths lists them.",
             },
         },
     }) }}

@@ -5,12 +5,12 @@
         'settings': {
             'reporting_month': {
                 'default': none, 'type': 'month', 'optional': true,
-                'about': 'Build as of this month, such as 2025-09, and ignore all that is dated later. Null takes the '
-                    'latest month in the files.',
+                'about': 'Build as of this month, such as 2025-09, and ignore everything dated later. By default the build '
+                    'uses the latest month in the files.',
             },
             'max_rejected_share': {
                 'default': 0.01, 'type': 'number', 'min': 0, 'max': 1,
-                'about': "Share of a file's rows that may be rejected before the build stops.",
+                'about': "The build stops if more than this fraction of a file's rows is rejected.",
             },
             'exchange_rates': {
                 'default': {}, 'type': 'mapping',
@@ -19,25 +19,28 @@
             },
             'agency_credit_event_days': {
                 'default': 180, 'type': 'integer', 'min': 1,
-                'about': 'Days past due at which Fannie Mae and Freddie Mac report a credit event.',
+                'about': 'A Fannie Mae or Freddie Mac loan gets its reported default date when it is this many days past '
+                    'due.',
             },
             'agency_servicing_fee_pct': {
                 'default': 0.35, 'type': 'number', 'min': 0, 'max': 5,
-                'about': "Part of an agency loan's rate that is not lost with the interest.",
+                'about': "The servicing fee, in percentage points. It is taken off the loan's rate when lost interest is "
+                    "added to a Fannie Mae or Freddie Mac loss.",
             },
             'freddie_mac_months_to_first_payment': {
                 'default': 2, 'type': 'integer', 'min': 0, 'max': 12,
-                'about': 'Freddie Mac gives no origination date; it is taken this long before the first payment.',
+                'about': 'Freddie Mac gives no origination date, so a loan is taken to start this many months before its '
+                    'first payment.',
             },
             'series_overlap_tolerance': {
                 'default': 0.02, 'type': 'number', 'min': 0,
-                'about': "Two files' values of an index that differ by more than this, at the median, are on "
-                    'different bases.',
+                'about': 'Two files of one index are not joined if their values for the same periods differ by more than '
+                    'this fraction, at the median.',
             },
             'series_seam_tolerance': {
                 'default': 0.2, 'type': 'number', 'min': 0,
-                'about': "Two files' values of an index are on different bases if they jump by more than this where "
-                    'one ends and the other starts.',
+                'about': 'Two files of one index are not joined if it jumps by more than this fraction where one ends and '
+                    'the other starts.',
             },
         },
     }) }}

@@ -19,8 +19,8 @@
         'settings': {
             'incidence_default_definition': {
                 'default': 'dpd_90', 'type': 'text',
-                'about': 'Default in incidence, vintage curves and default rates. A lender with no arrears uses '
-                    '`reported`.',
+                'about': 'The definition of default for the incidence curves, vintage curves and default rates. A lender '
+                    'that reports no arrears uses `reported`.',
             },
             'incidence_min_at_risk': {
                 'default': 30, 'type': 'integer', 'min': 1,
@@ -28,21 +28,22 @@
             },
             'backtest_cut_off_date': {
                 'default': none, 'type': 'date', 'optional': true,
-                'about': 'The fits see data to the end of this month. Null takes one horizon before the last report,'
-                    ' and for LGD backtest_lgd_share.',
+                'about': "The studies' back-tests fit on data up to the end of this month. By default PD models stop one "
+                    "horizon before the last report, and LGD models follow backtest_lgd_share.",
             },
             'backtest_horizon_months': {
                 'default': 12, 'type': 'integer', 'min': 1, 'max': 120,
-                'about': 'Window over which PDs are judged.',
+                'about': "The number of months after the cut-off over which the studies' PDs are compared with actual "
+                    "defaults.",
             },
             'backtest_lgd_share': {
                 'default': 0.7, 'type': 'number', 'min': 0.1, 'max': 0.95,
-                'about': 'With no cut-off date, the LGD cut-off is the quarter by which this share of the losses was'
-                    ' known.',
+                'about': 'With no cut-off date, LGD models are fitted up to the quarter by which this fraction of the '
+                    'losses was known, and are tested on the rest.',
             },
             'backtest_level': {
                 'default': 0.05, 'type': 'number', 'min': 0.0001, 'max': 0.5,
-                'about': 'A p-value under this fails a back-test.',
+                'about': 'A back-test fails when its p-value is under this.',
             },
         },
     }) }}

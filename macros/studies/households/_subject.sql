@@ -23,11 +23,12 @@
             },
             'household_fallback_scenarios': {
                 'default': 'EA', 'type': 'text',
-                'about': 'Scenario set for a country that has none of its own.',
+                'about': 'The set of household scenarios to use for a country that has none of its own.',
             },
             'household_max_unknown_share': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'A share at risk is left null when the survey lacks the items to test more than this share of the households or debt.',
+                'about': 'A share at risk is not reported if more than this fraction of the households or debt cannot be '
+                    'tested, because the survey lacks an item.',
             },
             'household_gdp': {
                 'default': none, 'type': 'number', 'min': 1, 'optional': true,
@@ -57,11 +58,12 @@
             },
             'further_adult_weight': {
                 'default': 0.5, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Equivalence scale: each member of 14 or over after the first.',
+                'about': 'When income is adjusted for household size, the first adult counts as 1 and each further member '
+                    'aged 14 or over as this much.',
             },
             'child_weight': {
                 'default': 0.3, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Equivalence scale: each child.',
+                'about': 'In the same adjustment, each child counts as this much.',
             },
             'arrears_min_cases': {
                 'default': 10, 'type': 'integer', 'min': 1,
@@ -81,11 +83,13 @@
             },
             'price_correction': {
                 'default': 0.2, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Fall in house prices in the bank capital stress.',
+                'about': 'The fall in house prices, as a fraction, that the household study assumes when it stresses bank '
+                    'capital.',
             },
             'lgd_per_price_fall': {
                 'default': 1.0, 'type': 'number', 'min': 0,
-                'about': 'Points of mortgage LGD added by each point of fall in house prices.',
+                'about': 'In the household study, each percentage point of fall in house prices adds this many points to '
+                    'mortgage LGD.',
             },
         },
     }) }}

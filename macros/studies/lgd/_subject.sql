@@ -30,15 +30,15 @@
             },
             'lgd_confiscation_cost': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Share of the sale price lost to costs.',
+                'about': 'The fraction of the sale price that goes on costs in the collateral study.',
             },
             'lgd_confiscation_quarters': {
                 'default': 8, 'type': 'integer', 'min': 0,
-                'about': 'Quarters from default to the sale of the property.',
+                'about': 'The number of quarters from default to the sale of the property in the collateral study.',
             },
             'lgd_revaluation_basis': {
                 'default': 'nominal', 'type': 'text', 'choices': ['nominal', 'real'],
-                'about': 'Index that revalues the collateral: nominal or real.',
+                'about': 'Whether the collateral study revalues a property with nominal or real house prices.',
             },
             'lgd_cycle_basis': {
                 'default': 'real', 'type': 'text', 'choices': ['nominal', 'real'],
@@ -46,7 +46,8 @@
             },
             'lgd_register_lag_months': {
                 'default': 2, 'type': 'integer', 'min': 0,
-                'about': "Borrower variables come from each debt's first report at most this long after origination.",
+                'about': "A borrower's other debts at origination are read from their first report, if it comes within "
+                    "this many months.",
             },
             'lgd_base_scenario': {
                 'default': 'lukewarm', 'type': 'text',
@@ -54,19 +55,19 @@
             },
             'lgd_min_workouts_per_region': {
                 'default': 5, 'type': 'integer', 'min': 1,
-                'about': "A region with fewer finished workouts than this takes its country's foreclosure timeline.",
+                'about': "A region with fewer finished workouts than this uses its country's average time to foreclose.",
             },
             'lgd_histogram_width': {
                 'default': 0.05, 'type': 'number', 'min': 0.0001,
-                'about': 'Bin width of lgd.ltv_distribution.',
+                'about': 'The width of the bins in lgd.ltv_distribution, as a fraction.',
             },
             'threshold_specification': {
                 'default': 'ltv_level', 'type': 'text',
-                'about': 'The regression whose thresholds are sought, with its fixed effects if it has any.',
+                'about': 'The regression in which to search for LTV thresholds. Its fixed effects are kept.',
             },
             'threshold_grid': {
                 'default': [0.1, 0.9], 'type': 'list',
-                'about': 'LTV quantiles between which thresholds are sought.',
+                'about': 'The search for a threshold runs between these two quantiles of LTV.',
             },
             'threshold_max_candidates': {
                 'default': 5000, 'type': 'integer', 'min': 10,
@@ -75,15 +76,16 @@
             },
             'threshold_confidence': {
                 'default': 0.95, 'type': 'number', 'min': 0.5, 'max': 0.9999,
-                'about': "Level of a threshold's interval.",
+                'about': "The confidence level of a threshold's interval.",
             },
             'threshold_bootstrap_draws': {
                 'default': 199, 'type': 'integer', 'min': 0,
-                'about': 'Bootstrap draws in the test for no threshold. 0 skips the test.',
+                'about': 'The number of bootstrap draws in the test of whether there is a threshold at all. Zero skips the '
+                    'test.',
             },
             'threshold_bootstrap_seed': {
                 'default': 1, 'type': 'integer', 'min': 0,
-                'about': "Random seed of the threshold test's draws.",
+                'about': 'The random seed of those draws.',
             },
             'regression_min_spare_rows': {
                 'default': 10, 'type': 'integer', 'min': 3,
@@ -91,19 +93,19 @@
             },
             'regression_few_rows_per_term': {
                 'default': 5, 'type': 'integer', 'min': 0,
-                'about': 'A fit warns when it has fewer rows for each term than this.',
+                'about': 'Warn when a regression has fewer rows than this for each term.',
             },
             'regression_min_clusters': {
                 'default': 5, 'type': 'integer', 'min': 2,
-                'about': 'Clustered errors are withheld when there are fewer clusters than this.',
+                'about': 'A regression gives no clustered standard errors when it has fewer clusters than this.',
             },
             'regression_few_clusters': {
                 'default': 10, 'type': 'integer', 'min': 0,
-                'about': 'A fit warns when it has fewer clusters than this.',
+                'about': 'Warn when a regression has fewer clusters than this.',
             },
             'regression_max_missing_share': {
                 'default': 0.1, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'A fit warns when it loses more than this share of its rows to missing values.',
+                'about': 'Warn when a regression loses more than this fraction of its rows to missing values.',
             },
             'irb_pd': {
                 'default': 0.01, 'type': 'number', 'min': 0.000001, 'max': 0.9999,
@@ -124,8 +126,8 @@
             },
             'irb_cure_rate': {
                 'default': none, 'type': 'number', 'min': 0, 'max': 1, 'optional': true,
-                'about': "The share of defaults that end with no loss, in those risk weights. By default it is the "
-                    "book's own.",
+                'about': "The fraction of defaults that end with no loss, in the housing-cycle study's risk weights. By "
+                    "default it is measured on the book.",
             },
             'irb_cure_months': {
                 'default': 24, 'type': 'integer', 'min': 0,
@@ -133,15 +135,16 @@
             },
             'irb_min_defaults': {
                 'default': 30, 'type': 'integer', 'min': 1,
-                'about': 'With fewer such defaults than this, the risk weights assume no cures.',
+                'about': "If the book has fewer defaults of that age than this, the study's risk weights assume that none "
+                    "is cured.",
             },
             'irb_correlation': {
                 'default': 0.15, 'type': 'number', 'min': 0.0001, 'max': 0.9999,
-                'about': 'Asset correlation of residential mortgages.',
+                'about': 'The asset correlation of residential mortgages in the IRB formula.',
             },
             'irb_confidence': {
                 'default': 0.999, 'type': 'number', 'min': 0.9, 'max': 0.999999,
-                'about': 'Confidence level of the capital formula.',
+                'about': 'The confidence level of the IRB formula.',
             },
         },
     }) }}

@@ -17,23 +17,25 @@
         'settings': {
             'migration_estimator': {
                 'default': 'panel', 'type': 'text', 'choices': ['panel', 'duration'],
-                'about': 'Estimator of the models with covariates, and so of expected loss: panel or duration.',
+                'about': "The estimator behind the migration study's expected loss and its models with covariates. Use "
+                    "duration only on monthly data.",
             },
             'migration_min_events': {
                 'default': 5, 'type': 'integer', 'min': 1,
-                'about': 'A group of loans needs this many impairments, cures and defaults for each coefficient. With fewer, it takes a pooled model.',
+                'about': 'A group of loans needs this many impairments, cures and defaults for each coefficient. With '
+                    'fewer, it uses the model of the whole book.',
             },
             'migration_max_iterations': {
                 'default': 50, 'type': 'integer', 'min': 1,
-                'about': 'Newton steps after which a fit counts as not converged.',
+                'about': 'A fit that has not converged after this many Newton steps is abandoned.',
             },
             'migration_horizon_years': {
                 'default': 3, 'type': 'integer', 'min': 1, 'max': 50,
-                'about': 'Years covered by expected loss and by default probability by vintage.',
+                'about': "The number of years that the migration study's expected loss and PD by loan age cover.",
             },
             'migration_curve_months': {
                 'default': 120, 'type': 'integer', 'min': 1, 'max': 600,
-                'about': 'Length of the survival curves, in months.',
+                'about': 'The length of the survival curves, in months.',
             },
             'migration_ages_vintage': {
                 'default': false, 'type': 'boolean',
@@ -45,15 +47,16 @@
             },
             'migration_cohort_months': {
                 'default': 12, 'type': 'integer', 'min': 1,
-                'about': "Length of the cohort estimator's windows.",
+                'about': 'The length of each window of the cohort estimator, in months.',
             },
             'migration_bootstrap_draws': {
                 'default': 100000, 'type': 'integer', 'min': 0,
-                'about': "Bootstrap resamples of loans for the duration curves' bands. With 0, the bands come from the delta method.",
+                'about': 'The number of times that loans are resampled to give the duration curves their confidence bands. '
+                    'With zero, the bands come from the delta method.',
             },
             'migration_bootstrap_seed': {
                 'default': 1, 'type': 'integer', 'min': 0,
-                'about': "Random seed of the resamples behind the duration curves' bands.",
+                'about': 'The random seed of those resamples.',
             },
         },
     }) }}

@@ -35,23 +35,25 @@
             },
             'selection_missed_instalments': {
                 'default': 3, 'type': 'integer', 'min': 0,
-                'about': 'Instalments unpaid at default. The first month of default is the next one.',
+                'about': 'The number of instalments that a loan has missed when it defaults. The earliest possible default '
+                    'is in the month after.',
             },
             'selection_workout_months': {
                 'default': 5, 'type': 'integer', 'min': 0,
-                'about': 'Months from default to the sale of the property.',
+                'about': 'The number of months from default to the sale of the property in the selection study.',
             },
             'selection_haircut': {
                 'default': 0.2, 'type': 'number', 'min': 0, 'max': 1,
-                'about': 'Discount of a forced sale.',
+                'about': "The discount on a forced sale in the selection study, as a fraction of the property's value.",
             },
             'selection_exposure': {
                 'default': 'instalments', 'type': 'text', 'choices': ['instalments', 'principal'],
-                'about': 'instalments (all unpaid ones, undiscounted) or principal (outstanding).',
+                'about': 'How exposure at default is measured: as all the unpaid instalments, undiscounted, or as the '
+                    'principal outstanding.',
             },
             'selection_detailed_loans': {
                 'default': 10000, 'type': 'integer', 'min': 0,
-                'about': 'selection.monthly_default_weights lists the months of at most this many loans.',
+                'about': 'The table selection.monthly_default_weights gives the monthly detail of at most this many loans.',
             },
             'selection_max_fit_rows': {
                 'default': 200000, 'type': 'integer', 'min': 100,
@@ -59,11 +61,12 @@
             },
             'selection_sample_seed': {
                 'default': 1, 'type': 'integer',
-                'about': 'Random seed of the sample that a large fit takes.',
+                'about': 'The random seed of that sample.',
             },
             'selection_max_categories': {
                 'default': 30, 'type': 'integer', 'min': 2,
-                'about': 'A category gets a term for at most this many of its values. Rarer values are merged with the base.',
+                'about': 'At most this many values of a categorical variable get a term of their own. Rarer values are '
+                    'merged with the base category.',
             },
             'selection_max_correlation': {
                 'default': 0.99, 'type': 'number', 'min': 0.5, 'max': 0.999,
@@ -71,7 +74,8 @@
             },
             'selection_bandwidths': {
                 'default': [0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09], 'type': 'list',
-                'about': 'Bandwidths tried for the density of expected LGD, beside the rule of thumb.',
+                'about': "The bandwidths at which the density of expected LGD is drawn, in addition to Silverman's rule of "
+                    "thumb.",
             },
             'selection_mode_prominence': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
@@ -79,23 +83,24 @@
             },
             'selection_histogram_width': {
                 'default': 0.01, 'type': 'number', 'min': 0.001, 'max': 0.1,
-                'about': 'Bin width of selection.ltv_histogram.',
+                'about': 'The width of the bins in selection.ltv_histogram, as a fraction.',
             },
             'selection_max_error': {
                 'default': 0.1, 'type': 'number', 'min': 0,
-                'about': 'A mean error against true losses beyond this gives a warning.',
+                'about': 'Warn when expected LGD differs from realised losses by more than this on average.',
             },
             'bunching_window': {
                 'default': 0.02, 'type': 'number', 'min': 0.001, 'below': 'bunching_span',
-                'about': 'LTVs this far under a cut count as bunched.',
+                'about': "The test for bunching counts the loans whose LTV is up to this far below a band's limit.",
             },
             'bunching_hole': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'below': 'bunching_span',
-                'about': 'LTVs this far over a cut are left out of the expected count, because bunching may have drawn loans away from them.',
+                'about': 'LTVs up to this far above the limit are not used to estimate the normal count, because bunching '
+                    'may have drawn loans away from there.',
             },
             'bunching_span': {
                 'default': 0.15, 'type': 'number', 'max': 1,
-                'about': 'The expected count of loans under a cut is estimated from LTVs up to this far on either side of it.',
+                'about': 'The normal count is estimated from the LTVs up to this far on either side of the limit.',
             },
         },
     }) }}

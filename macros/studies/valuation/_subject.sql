@@ -17,7 +17,8 @@
             },
             'valuation_min_quarters': {
                 'default': 40, 'type': 'integer', 'min': 20,
-                'about': 'The model needs at least this many unbroken quarters, and a long-run mean at least this many.',
+                'about': 'The valuation model needs at least this many consecutive quarters. So does the long-run mean of '
+                    'a price ratio.',
             },
             'valuation_max_lags': {
                 'default': 4, 'type': 'integer', 'min': 0, 'max': 12,
@@ -25,19 +26,20 @@
             },
             'valuation_lag_criterion': {
                 'default': 'bic', 'type': 'text', 'choices': ['aic', 'bic', 'hqic'],
-                'about': 'The information criterion that chooses the number of lags: aic, bic or hqic.',
+                'about': 'The information criterion that chooses the number of lags.',
             },
             'valuation_test_level': {
                 'default': 0.05, 'type': 'number', 'choices': [0.1, 0.05, 0.01],
-                'about': 'Significance level of the test for a long-run relation: 0.10, 0.05 or 0.01.',
+                'about': 'The significance level of the test for a long-run relation between prices and fundamentals.',
             },
             'valuation_bootstrap_draws': {
                 'default': 399, 'type': 'integer', 'min': 99,
-                'about': 'Bootstrap draws behind the test for a long-run relation, and behind its intervals.',
+                'about': 'The number of bootstrap draws for that test and for the intervals.',
             },
             'existing_borrower_dsti': {
                 'default': 0.3, 'type': 'number', 'min': 0.01, 'max': 5,
-                'about': 'Starting debt service over income of the example borrower in valuation.existing_borrowers.',
+                'about': 'The share of income that the example borrower in valuation.existing_borrowers spends on debt '
+                    'service at the start.',
             },
             'existing_borrower_years': {
                 'default': 4, 'type': 'integer', 'min': 1,
@@ -49,7 +51,7 @@
             },
             'new_buyer_rate_shocks_bp': {
                 'default': [0, 100, 200, 300], 'type': 'list',
-                'about': "Rate rises under which a new buyer's instalment is shown.",
+                'about': "The rises in interest rates, in basis points, under which a new buyer's instalment is shown.",
             },
         },
     }) }}
