@@ -5,6 +5,8 @@ models:
       - unique_key: {arguments: {columns: [lender_id, loan_id]}}
   - name: input_snapshots
     description: One row per loan and reported month. Its key is tested on core.loan_months, to save a pass.
+  - name: input_attributes
+    description: One row per attribute on a loan's row or on a monthly row. Its key is tested on core.loan_attribute_history.
   - name: input_borrowers
     description: One row per borrower on a joint loan.
     data_tests:

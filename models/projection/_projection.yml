@@ -126,7 +126,7 @@ models:
       - {name: cut_off_month, data_type: date, description: The last reported month of a year.}
       - {name: horizon_months, data_type: integer, description: 12 or 36.}
       - {name: outcome, data_type: varchar, description: "default or repayment (shares of the loans not in default), loss (on sales within the horizon, over the book's balance) or severity (the mean of those sales, given their dates)."}
-      - {name: segment, data_type: varchar, description: "all, an arrears state, or a lender as lender_id=NAME."}
+      - {name: segment, data_type: varchar, description: "all, an arrears state, a lender as lender_id=NAME, or likewise a value of an own attribute that the seed segments names."}
       - {name: n_loans, data_type: bigint, description: "The loans or sales. In a large book, this is estimated from a sample."}
       - {name: predicted, data_type: double, description: The model's rate.}
       - {name: observed, data_type: double, description: The rate that followed. A loan that was sold counts until its sale.}

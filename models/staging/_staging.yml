@@ -5,6 +5,7 @@ sources:
       - {name: loans, description: Rows of loans/.}
       - {name: snapshots, description: Rows of snapshots/.}
       - {name: snapshot_loans, description: "Each loan's earliest row in each snapshot file that repeats its columns."}
+      - {name: attributes, description: "One row per landed row and column that mapping.yml names as an attribute."}
       - {name: borrowers, description: Rows of borrowers/.}
       - {name: macro, description: "Observations in macro/, publishers' downloads included."}
       - {name: applications, description: Rows of applications/.}
@@ -32,6 +33,7 @@ models:
   - {name: stg_register_snapshots, description: "The user's own snapshots."}
   - {name: loaded_loans, description: "The latest version of each loan, with its outcome, in the reporting currency."}
   - {name: loaded_snapshots, description: "The snapshots that were neither restated nor rejected, in the reporting currency."}
+  - {name: loaded_attributes, description: "The attributes on rows that were neither restated nor rejected."}
   - {name: loaded_borrowers, description: "The borrowers that were neither restated nor rejected."}
   - {name: loaded_applications, description: "The applications that were not restated."}
   - {name: loaded_banks, description: "The banks that were not restated."}

@@ -45,11 +45,13 @@ book as (
 )
 
 select
-    *,
+    book.*,
     case
-        when default_reason is not null then 'default'
-        when has_arrears_status and days_past_due >= 30 then {{ arrears_state('days_past_due', 'true') }}
-        when was_in_default then 'cured'
+        when book.default_reason is not null then 'default'
+        when book.has_arrears_status and book.days_past_due >= 30 then {{ arrears_state('book.days_past_due', 'true') }}
+        when book.was_in_default then 'cured'
         else 'current'
-    end as state
+    end as state,
+    own.attributes
 from book
+{{ join_attributes(ref('loans'), 'book', 'last_month') }}

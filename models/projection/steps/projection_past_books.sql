@@ -13,9 +13,11 @@ select
     loans.last_month as followed_until,
     sales.end_month as sale_month,
     sales.realised_loss as loss,
+    own.attributes,
     loans.* exclude (lender_id, loan_id, current_rate_pct)
 from {{ ref('year_end_books') }} as books
 inner join {{ ref('loans') }} as loans on books.lender_id = loans.lender_id and books.loan_id = loans.loan_id
 inner join {{ ref('loan_histories') }} as histories
     on books.lender_id = histories.lender_id and books.loan_id = histories.loan_id
 left join sales on books.lender_id = sales.lender_id and books.loan_id = sales.loan_id
+{{ join_attributes(ref('year_end_books'), 'books') }}

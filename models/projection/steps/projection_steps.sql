@@ -68,8 +68,10 @@ steps as (
 
 select
     steps.*,
+    own.attributes,
     loans.* exclude (lender_id, loan_id, current_rate_pct)
 from steps
 inner join {{ ref('loans') }} as loans on steps.lender_id = loans.lender_id and steps.loan_id = loans.loan_id
+{{ join_attributes('steps', 'steps') }}
 -- A workout that the source ends after the last report is not yet known to have ended.
 where steps.end_month <= (select max(known.last_month) from {{ ref('loans') }} as known)

@@ -17,5 +17,6 @@ def model(dbt: Any, session: Any) -> Any:
         staging=dbt.ref("provision_staging"),
         steps=dbt.ref("projection_steps"),
         macro=dbt.ref("macro_months"),
+        attributes=dbt.ref("loan_attributes"),
     )
     return stack(outputs)

@@ -15,5 +15,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("scenario_catalogue"),
     )
     sample = dbt.ref("cap_sample")
-    loans = joined(dbt.ref("loans"), sample.select("lender_id, loan_id").distinct())
+    loans = joined(dbt.ref("loans"), sample.select("lender_id, loan_id, attributes").distinct())
     return project_sample(engine, read_frame(sample), loans.df(), read_paths(dbt.ref("scenario_paths")))

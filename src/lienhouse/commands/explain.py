@@ -50,6 +50,9 @@ def _in_words(reason: str) -> str:
     )
 
 
+ATTRIBUTES = Step(
+    "Your own columns", "", f"select attribute, value from core.loan_attributes where {LOAN} order by 1", ""
+)
 LOAN_STEPS = (
     Step(
         "The loan",
@@ -222,6 +225,8 @@ def explain_loan(out: Path, lender: str, loan: str) -> str:
         con.execute(f"create temp view history as from {source}")
         heading = f"Loan {loan} at {lender}{' (SIMULATED DATA)' if is_simulated(con) else ''}. Ratios are fractions."
         steps = STEPS if has(con, "provisions.loans") else (*LOAN_STEPS, *STUDY_STEPS)
+        if has(con, "core.loan_attributes"):
+            steps = (steps[0], ATTRIBUTES, *steps[1:])
         return printable("\n\n".join(filter(None, [heading, *(_show_step(con, step, key) for step in steps)])))
 
 

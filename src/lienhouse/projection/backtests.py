@@ -56,7 +56,7 @@ def backtest(
     else:
         is_default = (sample.steps["to_state"] == "default") & (sample.steps["from_state"] != "default")
         tested = [each for each in tested if (sample.steps["end_month"][is_default] <= each).sum() >= ENOUGH_EVENTS]
-    columns = specification.columns.union(frozen.columns if frozen else ())
+    columns = specification.columns.union(frozen.columns if frozen else (), by)
     challenger, rows, fitted = Challenger(specification.terms["default"], history), [], None
     past: dict[int, _Book] = {}
     for cut_off in cut_offs if tested else ():
@@ -107,7 +107,7 @@ class _Book:
         states = performing["state"].where(performing["has_arrears_status"])
         self.segments |= states.groupby(states).indices
         for column in by:
-            groups = performing.groupby(column)
+            groups = performing.groupby(performing[column].astype("str").fillna("(not given)"))
             largest = groups["weight"].sum().nlargest(MOST_SEGMENTS).index if groups.ngroups > 1 else ()
             self.segments |= {f"{column}={value}": groups.indices[value] for value in largest}
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lienhouse.errors import InputError
+from lienhouse.projection.attributes import with_attributes
 from lienhouse.projection.economy import GROWTH, PRICES, Place, Series, month_numbers
 from lienhouse.projection.states import OPENING_STATES
 
@@ -85,7 +86,7 @@ def instalment_share(rate_pct: np.ndarray, term_months: np.ndarray, amortises: n
 def with_drivers(
     loans: pd.DataFrame, history: Series, columns: Iterable[str] = (), economy_month: int | None = None
 ) -> pd.DataFrame:
-    """The loans with their drivers in `month`, and with the series among `columns`.
+    """The loans with their drivers in `month`, and with the series and attributes among `columns`.
 
     `economy_month` dates prices and rates for all the loans, where their own last reports differ.
     """
@@ -160,6 +161,7 @@ def with_drivers(
         "lacks_debt_service": np.isnan(debt_service),
     }
     added = pd.DataFrame(series | drivers, index=loans.index)
+    loans = with_attributes(loans, columns, added.columns)
     return pd.concat([loans.drop(columns=added.columns, errors="ignore"), added], axis=1)
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 
 from lienhouse.errors import InputError
 from lienhouse.estimators import design
+from lienhouse.projection.attributes import as_numbers
 from lienhouse.projection.economy import month_number
 from lienhouse.projection.states import EQUATIONS, MOVES, SHOCK_PERSISTENCE
 
@@ -69,7 +70,10 @@ class Evaluator:
                 self._known[key] = self.frame[term.column].isna().to_numpy(float)
             else:
                 plain = design.Term(term.name, term.column, term.kind, term.level)
-                self._known[key] = design.term_values(self.frame, plain, SEED).to_numpy()
+                frame, values = self.frame, self.frame.get(term.column)
+                if term.kind != "level" and values is not None and values.dtype in ("str", "category"):
+                    frame = as_numbers(values, f"{SEED}, term {term.name!r}").to_frame()
+                self._known[key] = design.term_values(frame, plain, SEED).to_numpy()
         return self._known[key]
 
     def centred(self, term: Term) -> np.ndarray:

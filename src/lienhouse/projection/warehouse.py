@@ -8,6 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.models import read_frame
+from lienhouse.projection.attributes import ATTRIBUTES
 from lienhouse.projection.drivers import OPTIONAL, REQUIRED
 from lienhouse.projection.economy import Series
 from lienhouse.projection.engine import KEY, project, scenarios_in
@@ -47,7 +48,7 @@ def read_scores(book: DuckDBPyRelation) -> pd.DataFrame:
 
 def read_loans(relation: DuckDBPyRelation, specification: Specification) -> pd.DataFrame:
     """Only the columns that the fit can use, since a sample may have some hundred thousand rows."""
-    wanted = {*REQUIRED, *OPTIONAL, *_OF_SAMPLES, *specification.columns}
+    wanted = {*REQUIRED, *OPTIONAL, *_OF_SAMPLES, *specification.columns, ATTRIBUTES}
     return read_frame(relation.select(", ".join(_quoted(name) for name in relation.columns if name in wanted)))
 
 

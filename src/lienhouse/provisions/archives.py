@@ -31,10 +31,18 @@ TABLES = {
         semi join provisions.weights using (scenario) order by all""",
     "economy": "select series, geo, month, value from core.macro_months where month <= $month order by all",
     "book": """select loans.* exclude (borrower_id, property_id, application_id), staging.month, staging.state,
-            staging.exposure as balance, was_in_default, has_arrears_status, can_cure, months_in_default
+            staging.exposure as balance, was_in_default, has_arrears_status, can_cure, months_in_default, attributes
         from core.loans as loans
         join provisions.staging as staging using (lender_id, loan_id)
         join projection.drivers using (lender_id, loan_id)
+        left join (
+            select lender_id, loan_id,
+                to_json(map_from_entries(list_sort(list((attribute, value)))))::varchar as attributes
+            from provisions.staging
+            cross join (select distinct attribute from core.loan_attribute_history)
+            left join core.loan_attributes using (lender_id, loan_id, attribute)
+            group by lender_id, loan_id
+        ) using (lender_id, loan_id)
         order by lender_id, loan_id""",
 }
 

@@ -49,7 +49,9 @@ def freeze(con: DuckDBPyConnection, folder: Path) -> Manifest:
             "settings": {name: value for name, value in settings_of(con).items() if name.startswith(APPROVED_SETTINGS)},
             "projection": json.loads(document),
             "costs": records(con, "from projection.costs order by all"),
-            "needs": needs_met(Model.from_json(document), con.table("core.loans"), con.table("core.macro_months")),
+            "needs": needs_met(
+                Model.from_json(document), *map(con.table, ["core.loans", "core.macro_months", "core.loan_attributes"])
+            ),
             "book": describe_book(
                 con, con.table("projection.drivers"), con.table("core.loans"), con.table("provisions.staging")
             ),

@@ -54,12 +54,13 @@ def monitor(
     staging: DuckDBPyRelation,
     steps: DuckDBPyRelation,
     macro: DuckDBPyRelation,
+    attributes: DuckDBPyRelation | None = None,
 ) -> dict[str, pd.DataFrame]:
     model, frozen_month = Model.from_dict(manifest["projection"]), dt.date.fromisoformat(manifest["reporting_month"])
     [(month, balance)] = staging.aggregate("max(month), sum(exposure)").fetchall()
     if month is None:
         return {}
-    lacking = sorted(set(manifest["needs"]) - set(needs_met(model, loans, macro)))
+    lacking = sorted(set(manifest["needs"]) - set(needs_met(model, loans, macro, attributes)))
     columns = [
         f"The approved model needs {', '.join(lacking)}, which this book lacks. All {balance or 0:,.0f} of its balance "
         "is scored with assumed or average values in their place, so the provision may be far out"

@@ -24,12 +24,18 @@ _STANDS_FOR = {
 }
 
 
-def needs_met(model: Model, loans: DuckDBPyRelation, macro: DuckDBPyRelation) -> list[str]:
+def needs_met(
+    model: Model, loans: DuckDBPyRelation, macro: DuckDBPyRelation, attributes: DuckDBPyRelation | None = None
+) -> list[str]:
     """What the model uses that some live loan, or some series, has."""
     [counts] = (
         loans.filter("is_live").aggregate(", ".join(f"count({identifier(name)})" for name in loans.columns)).fetchall()
     )
     filled = {name for name, count in zip(loans.columns, counts, strict=True) if count}
     filled |= {name for (name,) in macro.select("series").distinct().fetchall()}
+    if attributes is not None:
+        live = loans.filter("is_live").select("lender_id, loan_id")
+        of_live = attributes.join(live, "lender_id, loan_id", how="semi")
+        filled |= {name for (name,) in of_live.select("attribute").distinct().fetchall()}
     filled |= {_STANDS_FOR[name] for name in filled if name in _STANDS_FOR}
     return sorted({name for column in model.columns for name in _INPUTS.get(column, (column,))} & filled)

@@ -92,7 +92,8 @@ def _overlay_checks() -> list[Check]:
                     union select '{_OVERLAYS}, overlay "' || name || '"', attribute from conditions)
                 where attribute is not null and exists (from staging)""",
             "is_unknown",
-            "{}: loans have no attribute {}. docs/methods/provisions.md lists those that they have",
+            "{}: loans have no attribute {}. docs/methods/provisions.md lists those that they have, "
+            "and `attributes` in mapping.yml adds your own",
             *("place", "attribute"),
         ),
         _check(

@@ -1,7 +1,9 @@
+import os
 from functools import partial
 
 import pytest
 
+from support.databases import postgresql_server, server_programs
 from support.intake import land_files
 
 
@@ -9,3 +11,11 @@ from support.intake import land_files
 def land(tmp_path_factory):
     """Lands a dictionary of file names and contents."""
     return partial(land_files, tmp_path_factory.mktemp("intake"))
+
+
+@pytest.fixture(scope="module")
+def server():
+    if not os.environ.get("CI") and not server_programs():
+        pytest.skip("needs PostgreSQL's server programs")
+    with postgresql_server() as started:
+        yield started

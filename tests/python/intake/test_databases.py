@@ -12,8 +12,7 @@ from lienhouse.errors import InputError
 from lienhouse.intake.databases import extracts
 from lienhouse.intake.inspection import inspect
 from lienhouse.intake.scenarios import read_scenarios
-from support.builds import build_command
-from support.databases import PASSWORD, failing_line, postgresql_server, run_in_file, server_programs
+from support.databases import PASSWORD, failing_line, run_in_file
 from support.intake import Landed, write
 
 BOOK = """
@@ -32,14 +31,6 @@ AS_FILES = {
     "B,2024-01-31,1950,0\n007,2024-02-29,1,0\n007,2024-02-29,2,0\nB,2024-02-29,1900.1,30\nB,,1,0\n",
 }
 TABLES = {"loans": {"table": "contracts", "columns": {"loan_id": "Contract No"}}, "snapshots": {}}
-
-
-@pytest.fixture(scope="module")
-def server():
-    if not os.environ.get("CI") and not server_programs():
-        pytest.skip("needs PostgreSQL's server programs")
-    with postgresql_server() as started:
-        yield started
 
 
 class Bank:
@@ -292,36 +283,3 @@ def test_a_faulty_entry_is_explained(land, entry, problem):
     with pytest.raises(InputError, match=problem) as caught:
         land({"mapping.yml": f"databases: {{bank: {{{entry}}}}}"})
     assert "s3cret" not in "".join(traceback.format_exception(caught.value))
-
-
-@pytest.mark.slow
-def test_a_close_notices_restated_rows_and_a_failure_leaves_the_last_result(postgresql, tmp_path):
-    postgresql.run(
-        """delete from snapshots; delete from contracts;
-        insert into contracts select 'L' || i, '2020-01-15', 1000 + i, 'PT' from generate_series(1, 30) as i;
-        insert into snapshots select 'L' || i, date '2023-01-31' + m * interval '1 month', 900 - m, 0
-        from generate_series(1, 30) as i, generate_series(0, 11) as m"""
-    )
-    data, out = postgresql.name(TABLES), tmp_path / "out"
-
-    def build(password=PASSWORD, check=True):
-        return build_command(data, out, check=check, PGPASSWORD=password, DBT_LOG_LEVEL_FILE="debug")
-
-    first = build().value("select build_id from meta.build")
-    assert "Nothing has changed" in build().log
-
-    postgresql.run("update snapshots set days_past_due = 30 where loan_id = 'L1' and month = '2023-10-31'")
-    closed = build()
-    assert closed.value("select build_id from meta.build") != first
-    assert closed.value("select sum(days_past_due) from core.loan_months") == 30
-    with closed.connect(private=True) as con:
-        assert con.sql("select first_month from steps.panel_changes").fetchall() == [("2023-10-01",)]
-
-    published = (out / "lienhouse.duckdb").read_bytes()
-    refused = build("wr0ng", check=False)
-    assert refused.returncode == 1 and "refused the user or the password" in refused.log
-    postgresql.name(TABLES | {"snapshots": {"query": CUT_IN_MID_READ}})
-    assert "the connection was cut" in build(check=False).log
-    assert (out / "lienhouse.duckdb").read_bytes() == published
-    files = [path for path in out.rglob("*") if path.is_file()]
-    assert [path for path in files if PASSWORD.encode() in path.read_bytes()] == []

@@ -32,11 +32,6 @@ class Server:
     def address(self):
         return f"host=127.0.0.1 port={self.port} dbname=postgres user=risk"
 
-    def connect(self):
-        from adbc_driver_postgresql import dbapi
-
-        return dbapi.connect(f"{self.address} password={PASSWORD}", autocommit=True)
-
     def run(self, script):
         command = [server_programs() / "psql", f"{self.address} password={PASSWORD}", "-XqAt", "-v", "ON_ERROR_STOP=1"]
         done = subprocess.run(command, input=script, text=True, capture_output=True, timeout=600)

@@ -16,10 +16,16 @@
     'loan_age_months': 'drivers.loan_age_months',
     'remaining_months': 'drivers.remaining_months',
 } %}
+{% set built_in = attributes.loans + attributes.staging + measures | list %}
 with wanted as (
     select trim(attribute) as attribute from {{ ref('segments') }}
     union
     select attribute from {{ ref('overlay_conditions') }}
+),
+
+own as (
+    select distinct attribute from {{ ref('loan_attribute_history') }}
+    where attribute in (select wanted.attribute from wanted)
 )
 
 select
@@ -40,4 +46,19 @@ from {{ ref('provision_staging') }} as staging
 inner join {{ ref('loans') }} as loans on staging.lender_id = loans.lender_id and staging.loan_id = loans.loan_id
 left join {{ ref('projection_drivers') }} as drivers
     on staging.lender_id = drivers.lender_id and staging.loan_id = drivers.loan_id
-inner join wanted on list_contains({{ attributes.loans + attributes.staging + measures | list }}, wanted.attribute)
+inner join wanted on list_contains({{ built_in }}, wanted.attribute)
+
+union all
+
+select
+    staging.lender_id,
+    staging.loan_id,
+    case
+        when not list_contains({{ built_in }}, own.attribute) then own.attribute
+        else error(format('mapping.yml: every loan has a {} already. Give your attribute another name.', own.attribute))
+    end as attribute,
+    given.value
+from {{ ref('provision_staging') }} as staging
+cross join own
+left join {{ ref('loan_attributes') }} as given
+    on staging.lender_id = given.lender_id and staging.loan_id = given.loan_id and own.attribute = given.attribute

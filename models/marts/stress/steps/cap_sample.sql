@@ -25,11 +25,37 @@ sizes as (
             as quota
     from candidates
     group by cap, basis, year, segment
+),
+
+first_values as (
+    select
+        lender_id,
+        loan_id,
+        min(start_month) as month
+    from {{ ref('loan_attribute_history') }}
+    group by lender_id, loan_id, attribute
+),
+
+-- A loan is granted with its attributes as they stood when each had first been given.
+granted as (
+    select
+        loans.lender_id,
+        loans.loan_id,
+        coalesce(max(first_values.month), date '1900-01-01') as month
+    from {{ ref('originations') }} as loans
+    left join first_values on loans.lender_id = first_values.lender_id and loans.loan_id = first_values.loan_id
+    where exists (select 1 from first_values)
+    group by loans.lender_id, loans.loan_id
+),
+
+own as (
+    {{ attributes_by_month('granted') }}
 )
 
 select
     candidates.* exclude (amount, draw),
-    sizes.n_stratum
+    sizes.n_stratum,
+    own.attributes
 from candidates
 inner join sizes
     on
@@ -37,6 +63,7 @@ inner join sizes
         and candidates.basis = sizes.basis
         and candidates.year = sizes.year
         and candidates.segment = sizes.segment
+left join own on candidates.lender_id = own.lender_id and candidates.loan_id = own.loan_id
 -- The first test only spares the sort most of a large book.
 where sizes.quota >= sizes.n_stratum / 4 or candidates.draw < 4294967296 * 4 * sizes.quota / sizes.n_stratum
 qualify
