@@ -8,7 +8,7 @@ models:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}
       - {name: origination_date, data_type: date, description: "When it was granted. For a construction loan seen being drawn, the month its balance first peaks."}
-      - {name: original_amount, data_type: double, description: "The amount granted. For such a construction loan, its peak balance."}
+      - {name: original_amount, data_type: double, description: "The amount granted. For a construction loan that was seen being drawn, it is the peak balance."}
       - {name: original_ltv, data_type: double, description: "Original amount over property value, to six decimals. Loans granted in one month on one property are summed."}
       - {name: ltv_band, data_type: varchar, description: "The band of original_ltv, from the ltv_bands seed."}
       - {name: region, data_type: varchar, description: "The property's region, as given."}
@@ -47,7 +47,7 @@ models:
       - {name: is_defaulted, data_type: boolean, description: The source's own default flag.}
       - {name: default_date, data_type: date, description: The source's own default date.}
       - {name: resolution_date, data_type: date, description: When the workout ended.}
-      - {name: realised_loss, data_type: double, description: "The loss after the workout. Negative is a gain; null is unknown, as is a zero on a loan with no finished workout."}
+      - {name: realised_loss, data_type: double, description: "The loss when the workout ended. A negative value is a gain. It is null if unknown, or if the source gave zero for a loan with no finished workout."}
       - {name: book_status, data_type: varchar, description: "live, exited, no_longer_reported (it vanished with no exit) or not_reported (it has no snapshot)."}
       - {name: is_live, data_type: boolean, description: Whether the loan is on the book at its lender's last report.}
       - {name: first_month, data_type: date, description: The first month reported.}
@@ -55,14 +55,14 @@ models:
       - {name: n_months_reported, data_type: integer, description: How many months were reported.}
       - {name: exit_month, data_type: date, description: The first month with an exit reason.}
       - {name: exit_reason, data_type: varchar, description: "repaid, sold or liquidated."}
-      - {name: last_state, data_type: varchar, description: The last state known.}
+      - {name: last_state, data_type: varchar, description: "The last known state: performing, impaired (from impaired_days past due) or default (from default_days). For default as provisions define it, use is_in_default."}
       - {name: last_state_month, data_type: date, description: The month of last_state.}
       - {name: last_balance, data_type: double, description: The last balance reported.}
       - {name: last_balance_month, data_type: date, description: The month of last_balance.}
       - {name: indexed_value, data_type: double, description: collateral_value moved by the nominal index to indexed_value_quarter.}
       - {name: indexed_value_quarter, data_type: date, description: "The latest quarter with an index, at or before last_month."}
       - {name: source_file, data_type: varchar, description: The file that the loan came from.}
-      - {name: source_line, data_type: bigint, description: Its line in that file.}
+      - {name: source_line, data_type: bigint, description: The loan's line in source_file.}
       - {name: annual_income, data_type: double, description: The borrowers' yearly income at origination.}
       - {name: debt_service_to_income_pct, data_type: double, description: "Debt payments over income at origination, in percent."}
       - {name: prior_liens, data_type: double, description: The amount of other debt that ranks before this loan on the property.}
@@ -74,9 +74,9 @@ models:
       - {name: is_arrears_in_months, data_type: boolean, description: "Whether last_days_past_due was reported in whole months, so that 30 stands for 30 to 59 days."}
       - {name: last_days_past_due, data_type: integer, description: The last days past due known.}
       - {name: is_in_default, data_type: boolean, description: "Whether it is in default at its last report under the standard definition, which lasts until its probation ends."}
-      - {name: default_reason, data_type: varchar, description: "probation, or else what began that default: past_due, material_arrears, unlikely_to_pay, liquidated or reported."}
+      - {name: default_reason, data_type: varchar, description: "Why the loan is in default: past_due, material_arrears, unlikely_to_pay, liquidated or reported. It is probation if the cause has gone and the loan is waiting to be cured."}
       - {name: in_default_since, data_type: date, description: The month in which that default began.}
-      - {name: is_under_forbearance, data_type: boolean, description: Whether it has had a concession and had not served the probation that follows it by its last report.}
+      - {name: is_under_forbearance, data_type: boolean, description: Whether the loan is forborne at its last report. It stays forborne from a concession until its probation ends.}
 
   - name: defaults
     description: >
@@ -103,5 +103,5 @@ models:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: month, data_type: date, description: The month's first day.}
       - {name: state, data_type: varchar, description: "performing, impaired, default or unknown."}
-      - {name: n_loans, data_type: bigint, description: Mortgages.}
-      - {name: balance, data_type: double, description: "Their balance, where it is reported."}
+      - {name: n_loans, data_type: bigint, description: The number of mortgages.}
+      - {name: balance, data_type: double, description: The total balance of the mortgages that report one.}

@@ -9,7 +9,7 @@ models:
       - {name: segment, data_type: varchar, description: The sample or variant; all is the whole sample.}
       - {name: term, data_type: varchar, description: The regressor or parameter.}
       - {name: estimate, data_type: double, description: The point estimate.}
-      - {name: std_error, data_type: double, description: Its standard error. Null where the data cannot support one.}
+      - {name: std_error, data_type: double, description: The standard error of the estimate. It is null where the data cannot support one.}
       - {name: p_value, data_type: double, description: "Two-sided, against zero."}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
       - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}

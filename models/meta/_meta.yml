@@ -4,7 +4,7 @@ models:
     constraints: [{type: primary_key, columns: [name]}]
     columns:
       - {name: name, data_type: varchar, description: The dbt variable.}
-      - {name: value, data_type: varchar, description: "Its value, as JSON."}
+      - {name: value, data_type: varchar, description: "The value of the setting, as JSON."}
 
   - name: provenance
     description: >

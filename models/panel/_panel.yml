@@ -9,8 +9,8 @@ models:
       - {name: loan_id, data_type: varchar, description: "The loan, within its lender."}
       - {name: month, data_type: date, description: The month's first day.}
       - {name: balance, data_type: double, description: "The balance outstanding, overdue part included."}
-      - {name: days_past_due, data_type: integer, description: "Days in arrears. Null is unknown, as is a figure that the calendar does not allow."}
-      - {name: state, data_type: varchar, description: "performing, impaired or default, which absorbs. Null if the status is unknown or the loan exits as repaid or sold."}
+      - {name: days_past_due, data_type: integer, description: "The days in arrears. It is null if unknown, or if the reported figure is impossible for the loan's age and history."}
+      - {name: state, data_type: varchar, description: "performing, impaired or default. A loan never leaves default. It is null if the arrears are unknown, and in the month that the loan is repaid or sold."}
       - {name: current_ltv, data_type: double, description: "Balance over the loan's share of the property, indexed to this quarter. Null without an index for it."}
       - {name: loan_age_months, data_type: integer, description: Months since the contract.}
       - {name: overdue_amount, data_type: double, description: "The amount in arrears; as given, or else missed instalments times the instalment."}

@@ -9,9 +9,9 @@ models:
       - {name: segment, data_type: varchar, description: "all, or a lender if there are several."}
       - {name: statistic, data_type: varchar, description: "For a PD, jeffreys, brier, auc, auc_performing or psi. For an LGD, t_test, rmse, mae or gauc."}
       - {name: value, data_type: double, description: "The statistic. For jeffreys and t_test, the mean prediction."}
-      - {name: benchmark_value, data_type: double, description: "The same for the default rate of the window before the cut-off, or for the mean LGD known then."}
+      - {name: benchmark_value, data_type: double, description: "The statistic for the naive benchmark, which is the default rate of the window before the cut-off or the mean LGD known then."}
       - {name: p_value, data_type: double, description: "One-sided. Small when the model underestimates, or ranks worse than in development."}
-      - {name: benchmark_p_value, data_type: double, description: The same for the benchmark.}
+      - {name: benchmark_p_value, data_type: double, description: The p-value of the same test on the benchmark.}
       - {name: observed_value, data_type: double, description: "For jeffreys and t_test, the default rate or the mean LGD that came about."}
       - {name: development_value, data_type: double, description: "For an AUC, its value before the cut-off."}
       - {name: beats_benchmark, data_type: boolean, description: Whether the model does better than the benchmark on this statistic.}
@@ -19,7 +19,7 @@ models:
       - {name: outcome, data_type: varchar, description: What is predicted. Only models of one outcome can be compared.}
       - {name: cut_off_month, data_type: date, description: The last month that the fit saw.}
       - {name: n_obs, data_type: bigint, description: Loans or losses judged.}
-      - {name: n_unscored, data_type: bigint, description: Those left out because the model could not score them.}
+      - {name: n_unscored, data_type: bigint, description: The number of loans or losses left out because the model could not score them.}
       - {name: status, data_type: varchar, description: "ok, warning, not_estimable (on these data) or not_testable (on any)."}
       - {name: reason, data_type: varchar, description: Why the status is not ok.}
 
@@ -33,8 +33,8 @@ models:
       - {name: grade, data_type: varchar, description: From the seed pd_grades.}
       - {name: max_pd, data_type: double, description: The grade's highest PD.}
       - {name: n_loans, data_type: bigint, description: Loans at the cut-off.}
-      - {name: n_defaults, data_type: bigint, description: Those that defaulted within the horizon.}
-      - {name: predicted_rate, data_type: double, description: Their mean PD.}
+      - {name: n_defaults, data_type: bigint, description: The number of loans that defaulted within the horizon.}
+      - {name: predicted_rate, data_type: double, description: The mean PD of the loans in the grade.}
       - {name: observed_rate, data_type: double, description: n_defaults over n_loans.}
       - {name: benchmark_rate, data_type: double, description: The grade's default rate in the window before the cut-off.}
       - {name: p_value, data_type: double, description: The Jeffreys test. Small when the PD is too low.}
@@ -63,7 +63,7 @@ models:
       - {name: segment, data_type: varchar, description: The sample fitted.}
       - {name: term, data_type: varchar, description: The regressor or parameter.}
       - {name: estimate, data_type: double, description: The point estimate.}
-      - {name: std_error, data_type: double, description: Its standard error.}
+      - {name: std_error, data_type: double, description: The standard error of the estimate.}
 
   - name: backtest_cut_offs
     description: >

@@ -8,7 +8,7 @@ models:
       - {name: is_before_cut_off, data_type: boolean, description: Whether the later report is at or before the cut-off.}
       - {name: gap_months, data_type: integer, description: Months between the two reports.}
       - {name: from_state, data_type: varchar, description: performing or impaired.}
-      - {name: to_state, data_type: varchar, description: "Those, default or repaid."}
+      - {name: to_state, data_type: varchar, description: "performing, impaired, default or repaid."}
       - {name: from_bucket, data_type: varchar, description: Days past due at the earlier report.}
       - {name: to_bucket, data_type: varchar, description: "Days past due at the later one, default or repaid."}
       - {name: n_pairs, data_type: bigint, description: Pairs of successive reports.}
@@ -20,8 +20,8 @@ models:
     columns:
       - {name: segment, data_type: varchar, description: "A lender, or all."}
       - {name: from_state, data_type: varchar, description: performing or impaired.}
-      - {name: to_state, data_type: varchar, description: "Those, default or repaid."}
-      - {name: intensity, data_type: double, description: Per month.}
+      - {name: to_state, data_type: varchar, description: "performing, impaired, default or repaid."}
+      - {name: intensity, data_type: double, description: "The rate of the move, per month spent in from_state."}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
       - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}
       - {name: n_events, data_type: bigint, description: Moves seen in the segment itself.}
@@ -53,5 +53,5 @@ models:
       - {name: to_state, data_type: varchar, description: The state at the later one.}
       - {name: n_observed, data_type: bigint, description: "Pairs seen, at any gap."}
       - {name: n_expected, data_type: double, description: Pairs expected from the same starts and gaps.}
-      - {name: pearson_residual, data_type: double, description: Their difference over the root of n_expected.}
+      - {name: pearson_residual, data_type: double, description: "The gap between n_observed and n_expected, over the square root of n_expected."}
       - {name: reason, data_type: varchar, description: "Why there is no fit, or a caveat on it."}

@@ -27,7 +27,7 @@ models:
       - {name: n_duplicates, data_type: bigint, description: Rows collapsed into an equal row of the same file.}
       - {name: n_superseded, data_type: bigint, description: Rows replaced by another file's.}
       - {name: n_rejected, data_type: bigint, description: Rows in quality.rejected_rows.}
-      - {name: n_stray, data_type: bigint, description: "Those of the rejected rows that are dated in a stray month. They do not count towards max_rejected_share."}
+      - {name: n_stray, data_type: bigint, description: The rejected rows that are dated in a month with too few loans to be a report. They do not count towards max_rejected_share.}
       - {name: n_after_reporting_month, data_type: bigint, description: Rows left out because they are later than the setting reporting_month.}
 
   - name: nulled_values
@@ -36,8 +36,8 @@ models:
     columns:
       - *file
       - {name: column_name, data_type: varchar, description: "The column, by its name in the layout."}
-      - {name: reason, data_type: varchar, description: Why the values were not believed.}
-      - {name: n_values, data_type: bigint, description: How many there were.}
+      - {name: reason, data_type: varchar, description: Why the values are implausible.}
+      - {name: n_values, data_type: bigint, description: The number of values that were set to null.}
 
   - name: intake_notes
     description: One row per file and thing that was ignored or assumed in reading it.

@@ -6,7 +6,7 @@ models:
       - unique_key: {arguments: {columns: [household_id, implicate, scenario]}}
     columns:
       - {name: household_id, data_type: varchar, description: The household.}
-      - {name: implicate, data_type: integer, description: Its imputation; 1 where the survey has none.}
+      - {name: implicate, data_type: integer, description: The number of the imputed copy of the household. It is 1 in a survey with no imputation.}
       - {name: scenario, data_type: varchar, description: A row of stress_scenarios.}
       - {name: dsti, data_type: double, description: Debt service over gross income.}
       - {name: dsecti, data_type: double, description: "Debt service, food, utilities and rent over gross income."}
@@ -73,8 +73,8 @@ models:
       - {name: mortgage_debt_saved, data_type: double, description: Fall in the share of mortgage debt at risk.}
       - {name: consumer_debt_saved, data_type: double, description: Fall in the share of consumer debt at risk.}
       - {name: capital_saved, data_type: double, description: "Credit losses that banks avoid, with no price correction and before any cost to them."}
-      - {name: capital_saved_bp, data_type: double, description: The same in basis points of risk-weighted assets.}
-      - {name: capital_saved_with_correction_bp, data_type: double, description: The same under the assumed price correction.}
+      - {name: capital_saved_bp, data_type: double, description: capital_saved in basis points of risk-weighted assets.}
+      - {name: capital_saved_with_correction_bp, data_type: double, description: "The capital saved if house prices also fall by price_correction, in basis points of risk-weighted assets."}
       - {name: unknown_share, data_type: double, description: The largest part of households or mortgage debt that cannot be judged.}
       - {name: scenario_set, data_type: varchar, description: The set that the scenario comes from.}
       - {name: reason, data_type: varchar, description: Why a figure is null or partial.}
@@ -82,7 +82,7 @@ models:
       - {name: mortgage_borrowers_helped, data_type: double, description: Share of the households with a mortgage that receive something.}
       - {name: mortgage_borrowers_saved, data_type: double, description: Fall in the share of the households with a mortgage that are at risk.}
       - {name: vulnerable_households_saved, data_type: double, description: "Fall in the share of households at risk under dsecti, whatever the policy's own test."}
-      - {name: vulnerable_mortgage_debt_saved, data_type: double, description: The same for mortgage debt.}
+      - {name: vulnerable_mortgage_debt_saved, data_type: double, description: "The fall in the share of mortgage debt at risk under dsecti, whatever the policy's own test."}
       - {name: cost_per_household_saved, data_type: double, description: Cost for each household that is no longer at risk under dsecti. Null if there is none.}
       - {name: value_rank, data_type: bigint, description: The policy's rank in its scenario by cost_per_household_saved. The cheapest is 1.}
       - {name: horizon_gdp, data_type: double, description: "GDP in the base year, grown at the scenario's growth of income."}

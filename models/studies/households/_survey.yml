@@ -6,7 +6,7 @@ models:
     constraints: [{type: primary_key, columns: [n_rows]}]
     columns:
       - {name: country, data_type: varchar, description: The country stressed.}
-      - {name: survey_year, data_type: integer, description: Its latest wave.}
+      - {name: survey_year, data_type: integer, description: The year of the country's latest wave.}
       - {name: n_implicates, data_type: bigint, description: Implicates in that wave.}
       - {name: n_rows, data_type: bigint, description: "Rows loaded, of all waves and countries."}
       - {name: n_stressed, data_type: bigint, description: Rows stressed.}
@@ -14,7 +14,7 @@ models:
       - {name: n_earlier_waves, data_type: bigint, description: "Rows of earlier or undated waves, which only the arrears logit uses."}
       - {name: n_other_countries, data_type: bigint, description: Rows left out as of another country.}
       - {name: population, data_type: double, description: The households that the stressed rows stand for.}
-      - {name: total_income, data_type: double, description: Their gross income after ageing.}
+      - {name: total_income, data_type: double, description: "The gross income of that population, after ageing."}
       - {name: gdp, data_type: double, description: "Yearly GDP in the base year, or without one the survey year."}
       - {name: base_year, data_type: integer, description: The year aged to.}
       - {name: income_ageing, data_type: double, description: Growth applied to income.}
@@ -44,9 +44,9 @@ models:
       - unique_key: {arguments: {columns: [household_id, implicate]}}
     columns:
       - {name: household_id, data_type: varchar, description: The household.}
-      - {name: implicate, data_type: integer, description: Its imputation; 1 where the survey has none.}
+      - {name: implicate, data_type: integer, description: The number of the imputed copy of the household. It is 1 in a survey with no imputation.}
       - {name: weight, data_type: double, description: "The survey weight over the number of implicates, so that it can be summed over all rows."}
-      - {name: tercile, data_type: integer, description: Of equivalised income before any shock; 1 is the lowest.}
+      - {name: tercile, data_type: integer, description: "The household's income tercile before any shock, adjusted for household size. 1 is the lowest."}
       - {name: tenure, data_type: varchar, description: "mortgage, owner or renter."}
       - {name: income, data_type: double, description: Gross income.}
       - {name: mortgage_debt, data_type: double, description: Mortgage balances.}
@@ -55,9 +55,9 @@ models:
       - {name: debt_service, data_type: double, description: Principal and interest.}
       - {name: food, data_type: double, description: Spending on food.}
       - {name: utilities, data_type: double, description: Spending on utilities.}
-      - {name: rent, data_type: double, description: Rent.}
+      - {name: rent, data_type: double, description: Spending on rent.}
       - {name: other_consumption, data_type: double, description: All other spending.}
-      - {name: assumed_items, data_type: varchar, description: Its kinds of spending that are assumed.}
+      - {name: assumed_items, data_type: varchar, description: "The kinds of spending that were assumed for this household, because the survey lacks them."}
       - {name: is_floating_assumed, data_type: boolean, description: Whether the floating balance rests on an assumed share.}
 
   - name: stress_scenarios
@@ -93,4 +93,4 @@ models:
       - {name: median_essentials_share, data_type: double, description: "Median spending on food, utilities and rent over gross income, among households that report them."}
       - {name: vulnerable_share, data_type: double, description: The share of households at or over dsecti_limit.}
       - {name: arrears_if_vulnerable, data_type: double, description: "The share of vulnerable mortgage borrowers who are in arrears, with no control for income."}
-      - {name: arrears_if_not_vulnerable, data_type: double, description: The same among the other mortgage borrowers.}
+      - {name: arrears_if_not_vulnerable, data_type: double, description: "The share of mortgage borrowers in arrears among those who are not vulnerable, with no control for income."}

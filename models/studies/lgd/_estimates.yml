@@ -6,7 +6,7 @@ models:
     columns:
       - {name: variant, data_type: varchar, description: The row of lgd_variants.}
       - {name: form, data_type: varchar, description: "What changes at the threshold: intercept, or all coefficients."}
-      - {name: split_order, data_type: integer, description: "1 for the first threshold, 2 for the second with the first held."}
+      - {name: split_order, data_type: integer, description: "1 for the first threshold, and 2 for the second, which is found with the first held fixed."}
       - {name: threshold, data_type: double, description: "The highest LTV of the lower regime, as a fraction."}
       - {name: conf_low, data_type: double, description: "Lower end of the likelihood-ratio interval, robust to heteroskedasticity."}
       - {name: conf_high, data_type: double, description: Upper end of that interval.}
@@ -16,9 +16,9 @@ models:
       - {name: status, data_type: varchar, description: "ok, warning or not_estimable."}
       - {name: reason, data_type: varchar, description: Why the status is not ok.}
       - {name: n_obs, data_type: bigint, description: Loans used.}
-      - {name: n_below, data_type: bigint, description: Those at or under the threshold.}
+      - {name: n_below, data_type: bigint, description: The number of loans at or under the threshold.}
       - {name: ssr_before, data_type: double, description: The sum of squared residuals without this split.}
-      - {name: ssr, data_type: double, description: The same with it.}
+      - {name: ssr, data_type: double, description: The sum of squared residuals with this split.}
 
   - name: lgd_threshold_profiles
     description: >
@@ -32,7 +32,7 @@ models:
       - {name: n_below, data_type: bigint, description: Loans at or under it.}
       - {name: ssr, data_type: double, description: The sum of squared residuals with a split there.}
       - {name: lr, data_type: double, description: The robust likelihood ratio against the best split. The 95% interval accepts under 7.35.}
-      - {name: lr_plain, data_type: double, description: The same under constant variance.}
+      - {name: lr_plain, data_type: double, description: The likelihood ratio if the variance is taken to be constant.}
 
   - name: lgd_r2_shares
     description: >
@@ -44,8 +44,8 @@ models:
       - {name: specification, data_type: varchar, description: The regression.}
       - {name: segment, data_type: varchar, description: The variant or subsample.}
       - {name: share_group, data_type: varchar, description: "The group, from lgd_terms."}
-      - {name: share, data_type: double, description: Its share of the R2 that the terms add to any fixed effects.}
-      - {name: r2_gain, data_type: double, description: Its mean gain in R2 over all orders of the groups.}
+      - {name: share, data_type: double, description: The group's share of the R2 that all the terms add to any fixed effects.}
+      - {name: r2_gain, data_type: double, description: "The group's mean gain in R2, over every order in which the groups could enter."}
 
   - name: lgd_missing_values
     description: >
@@ -68,8 +68,8 @@ models:
       - {name: specification, data_type: varchar, description: The regression.}
       - {name: segment, data_type: varchar, description: The variant or subsample.}
       - {name: term, data_type: varchar, description: The regressor.}
-      - {name: estimate, data_type: double, description: As in estimates.coefficients.}
-      - {name: std_error, data_type: double, description: The largest of the paper's error and the jackknife errors over quarters, years and pairs of years of origination.}
+      - {name: estimate, data_type: double, description: "The coefficient, as in estimates.coefficients."}
+      - {name: std_error, data_type: double, description: "The largest of the paper's error and the jackknife errors over quarters, years and pairs of years of origination."}
       - {name: p_value, data_type: double, description: "Two-sided, against zero."}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
       - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}

@@ -33,8 +33,8 @@ models:
       - {name: dated_by, data_type: varchar, description: origination or default.}
       - {name: year, data_type: integer, description: The year of that event.}
       - {name: n_defaults, data_type: bigint, description: Defaulted loans.}
-      - {name: n_with_lgd, data_type: bigint, description: Those with an LGD.}
-      - {name: n_open_workouts, data_type: bigint, description: Those whose realised loss is still to come.}
+      - {name: n_with_lgd, data_type: bigint, description: The number of defaulted loans that have an LGD.}
+      - {name: n_open_workouts, data_type: bigint, description: The number of defaulted loans whose workout has not ended.}
       - {name: mean_lgd, data_type: double, description: The plain mean over those with an LGD.}
 
   - name: lgd_ltv_distribution
@@ -46,9 +46,9 @@ models:
       - {name: ltv_up_to, data_type: double, description: "The bin's upper end, which it includes."}
       - {name: ltv_over, data_type: double, description: "The bin's lower end, which it excludes."}
       - {name: n_defaults, data_type: bigint, description: Defaulted loans in the bin.}
-      - {name: share, data_type: double, description: Their share of the variant's defaults with an LTV.}
-      - {name: n_at_100, data_type: bigint, description: Those at an LTV of exactly 100.}
-      - {name: mean_lgd, data_type: double, description: Their mean confiscation LGD.}
+      - {name: share, data_type: double, description: The bin's share of the variant's defaults that have an LTV.}
+      - {name: n_at_100, data_type: bigint, description: The number of defaulted loans with an LTV of exactly 100.}
+      - {name: mean_lgd, data_type: double, description: The mean confiscation LGD in the bin.}
 
   - name: lgd_descriptive_statistics
     description: >
@@ -75,8 +75,8 @@ models:
     columns:
       - {name: region, data_type: varchar, description: "The region, or the country for loans with none."}
       - {name: n_losses, data_type: bigint, description: Finished workouts with a realised loss.}
-      - {name: share, data_type: double, description: Their share of all such workouts.}
-      - {name: mean_lgd, data_type: double, description: Their mean loss over the original amount.}
+      - {name: share, data_type: double, description: The region's share of all finished workouts with a realised loss.}
+      - {name: mean_lgd, data_type: double, description: The mean of realised loss over the original amount.}
 
   - name: lgd_losses_by_region
     description: >
@@ -86,4 +86,4 @@ models:
       - {name: region, data_type: varchar, description: "The region, or the country for loans with none."}
       - {name: loss_year, data_type: integer, description: "The year of resolution or liquidation, or else the year of default."}
       - {name: n_losses, data_type: bigint, description: Finished workouts with a realised loss.}
-      - {name: mean_lgd, data_type: double, description: Their mean loss over the original amount.}
+      - {name: mean_lgd, data_type: double, description: The mean of realised loss over the original amount.}

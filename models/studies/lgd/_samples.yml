@@ -27,19 +27,19 @@ models:
       - {name: hpa_q20, data_type: double, description: Annualised quarterly house price growth 20 quarters before origination.}
       - {name: hpa_q24, data_type: double, description: Annualised quarterly house price growth 24 quarters before origination.}
       - {name: original_ltv, data_type: double, description: LTV at origination.}
-      - {name: ltv_pct, data_type: double, description: The same in percent.}
-      - {name: ltv_band, data_type: varchar, description: "Its band, from ltv_bands."}
+      - {name: ltv_pct, data_type: double, description: "The LTV at origination, in percent."}
+      - {name: ltv_band, data_type: varchar, description: "The band of original LTV, from ltv_bands."}
       - {name: borrower_age, data_type: integer, description: The first borrower's age at origination.}
       - {name: n_lenders, data_type: integer, description: Lenders to which the first borrower owed anything.}
       - {name: n_products, data_type: integer, description: Kinds of credit that the first borrower held.}
       - {name: housing_debt_share, data_type: double, description: Mortgages over all that the first borrower owed.}
       - {name: original_amount, data_type: double, description: The amount granted; a construction loan's peak.}
       - {name: term_months, data_type: integer, description: The contract's term.}
-      - {name: term_band, data_type: varchar, description: "Its band, from lgd_term_bands."}
+      - {name: term_band, data_type: varchar, description: "The band of the loan's term, from lgd_term_bands."}
       - {name: has_other_guarantee, data_type: boolean, description: Whether more than the property secures the loan.}
       - {name: gdp_geo, data_type: varchar, description: The nearest place with GDP per head.}
       - {name: gdp_per_capita, data_type: double, description: GDP per head there.}
-      - {name: gdp_per_capita_growth, data_type: double, description: Its change on a year before.}
+      - {name: gdp_per_capita_growth, data_type: double, description: The growth of GDP per head over the year before.}
       - {name: interest_rate, data_type: double, description: The note rate.}
       - {name: credit_score, data_type: double, description: The credit score at origination.}
       - {name: rate_type, data_type: varchar, description: "fixed, tracker or variable."}
@@ -68,10 +68,10 @@ models:
       - {name: region, data_type: varchar, description: The property's region.}
       - {name: vintage_year, data_type: integer, description: The year of origination.}
       - {name: original_ltv, data_type: double, description: LTV at origination.}
-      - {name: ltv_pct, data_type: double, description: The same in percent.}
-      - {name: ltv_band, data_type: varchar, description: "Its band, from ltv_bands."}
+      - {name: ltv_pct, data_type: double, description: "The LTV at origination, in percent."}
+      - {name: ltv_band, data_type: varchar, description: "The band of original LTV, from ltv_bands."}
       - {name: original_amount, data_type: double, description: The amount granted; a construction loan's peak.}
-      - {name: amount_10k, data_type: double, description: The same in ten thousands.}
+      - {name: amount_10k, data_type: double, description: "The original amount, in ten thousands."}
       - {name: interest_rate_pct, data_type: double, description: The note rate in percent.}
       - {name: term_months, data_type: integer, description: The contract's term.}
       - {name: credit_score, data_type: double, description: The credit score at origination.}
@@ -81,7 +81,7 @@ models:
       - {name: property_type, data_type: varchar, description: The kind of property.}
       - {name: rate_type, data_type: varchar, description: "fixed, tracker or variable."}
       - {name: is_fixed_rate, data_type: boolean, description: Whether the rate is fixed for the whole term.}
-      - {name: is_adjustable, data_type: boolean, description: Whether it is not.}
+      - {name: is_adjustable, data_type: boolean, description: Whether the rate can change during the term.}
       - {name: first_reset_years, data_type: integer, description: An adjustable loan's fixed period in whole years; 0 for any other loan.}
       - {name: is_interest_only, data_type: boolean, description: Whether the loan pays interest only.}
       - {name: is_balloon, data_type: boolean, description: Whether it ends in a balloon payment.}
@@ -91,9 +91,9 @@ models:
       - {name: foreclosure_months, data_type: double, description: The region's foreclosure timeline.}
       - {name: volatility_10y, data_type: double, description: Standard deviation of annualised quarterly house price growth over ten years.}
       - {name: hpa_0, data_type: double, description: Nominal house price growth over the year to origination.}
-      - {name: hpa_lag1, data_type: double, description: The same 1 year earlier.}
-      - {name: hpa_lag2, data_type: double, description: The same 2 years earlier.}
-      - {name: hpa_lag3, data_type: double, description: The same 3 years earlier.}
-      - {name: hpa_lag4, data_type: double, description: The same 4 years earlier.}
-      - {name: hpa_lag5, data_type: double, description: The same 5 years earlier.}
-      - {name: hpa_lag6, data_type: double, description: The same 6 years earlier.}
+      - {name: hpa_lag1, data_type: double, description: Nominal house price growth in the year that ended 1 year before origination.}
+      - {name: hpa_lag2, data_type: double, description: Nominal house price growth in the year that ended 2 years before origination.}
+      - {name: hpa_lag3, data_type: double, description: Nominal house price growth in the year that ended 3 years before origination.}
+      - {name: hpa_lag4, data_type: double, description: Nominal house price growth in the year that ended 4 years before origination.}
+      - {name: hpa_lag5, data_type: double, description: Nominal house price growth in the year that ended 5 years before origination.}
+      - {name: hpa_lag6, data_type: double, description: Nominal house price growth in the year that ended 6 years before origination.}

@@ -39,9 +39,9 @@ models:
       - {name: lgd_fitted, data_type: double, description: "Loss over the original amount, by the fitted model. Null if none could be fitted."}
       - {name: lgd_fitted_on_exposure, data_type: double, description: "Loss over exposure, by the same regressors."}
       - {name: lgd_published, data_type: double, description: "Loss over the original amount, by the published model."}
-      - {name: lgd_published_without_cycle, data_type: double, description: The same by the published model without house prices.}
+      - {name: lgd_published_without_cycle, data_type: double, description: "Loss over the original amount, by the published model that leaves out house prices."}
       - {name: fitted_terms_at_mean, data_type: varchar, description: "Terms of the fitted model that the loan lacks, and that were held at their means."}
-      - {name: published_terms_at_mean, data_type: varchar, description: The same for the published model.}
+      - {name: published_terms_at_mean, data_type: varchar, description: "The terms of the published model that the loan lacks, and that were held at their means."}
 
   - name: lgd_risk_weights
     description: >
@@ -52,8 +52,8 @@ models:
       - {name: dated_by, data_type: varchar, description: origination or reporting.}
       - {name: quarter, data_type: date, description: The quarter.}
       - {name: n_loans, data_type: bigint, description: Loans compared.}
-      - {name: exposure, data_type: double, description: Their balance.}
-      - {name: current_ltv, data_type: double, description: Their mean indexed LTV.}
+      - {name: exposure, data_type: double, description: The balance of the loans compared.}
+      - {name: current_ltv, data_type: double, description: The mean indexed LTV of the loans compared.}
       - {name: lgd_origination, data_type: double, description: "Mean LGD on a liquidation, before cures, cap and floor, under the model fitted on what was known at origination."}
       - {name: risk_weight_origination, data_type: double, description: "The IRB risk weight under that model, with each loan's LGD capped, reduced for cures and floored."}
       - {name: lgd_current_ltv, data_type: double, description: "Mean LGD on a liquidation, before cures, cap and floor, under the current-LTV model."}

@@ -9,7 +9,7 @@ models:
       - {name: from_state, data_type: varchar, description: The state at the earlier date.}
       - {name: to_state, data_type: varchar, description: The state at the later date.}
       - {name: gap_months, data_type: integer, description: Calendar months between the two reports.}
-      - {name: n_pairs, data_type: bigint, description: Pairs.}
+      - {name: n_pairs, data_type: bigint, description: The number of pairs of successive reports.}
 
   - name: migration_samples
     description: >
@@ -24,7 +24,7 @@ models:
       - {name: from_state, data_type: varchar, description: The state at the earlier date.}
       - {name: to_state, data_type: varchar, description: The state at the later date.}
       - {name: gap_months, data_type: integer, description: Calendar months between the two reports.}
-      - {name: n_pairs, data_type: bigint, description: Pairs.}
+      - {name: n_pairs, data_type: bigint, description: The number of pairs of successive reports.}
 
   - name: cohort_counts
     description: >
@@ -38,7 +38,7 @@ models:
       - {name: segment, data_type: varchar, description: The lender as a segment of default_curves.}
       - {name: window_months, data_type: integer, description: The length of a window.}
       - {name: n_pairs, data_type: bigint, description: "Loans, counted once in each window."}
-      - {name: probability, data_type: double, description: Their share of the lender's loans that start in from_state.}
+      - {name: probability, data_type: double, description: The share of the lender's loans in from_state that end the window in to_state.}
 
   - name: bootstrap_patterns
     description: >
@@ -47,8 +47,8 @@ models:
     columns:
       - {name: lender_id, data_type: varchar, description: The lender.}
       - {name: n_performing_to_impaired, data_type: bigint, description: "Impairments of each loan, with jumps to default."}
-      - {name: n_impaired_to_performing, data_type: bigint, description: Its cures.}
-      - {name: n_impaired_to_default, data_type: bigint, description: "Its defaults, with jumps from performing."}
+      - {name: n_impaired_to_performing, data_type: bigint, description: The number of times that each loan was cured.}
+      - {name: n_impaired_to_default, data_type: bigint, description: "The number of defaults of each loan, including a jump from performing."}
       - {name: months_performing, data_type: bigint, description: The months of its pairs that start performing.}
       - {name: months_impaired, data_type: bigint, description: The months of its pairs that start impaired.}
       - {name: segment, data_type: varchar, description: The lender as a segment of default_curves.}
@@ -68,8 +68,8 @@ models:
       - {name: region, data_type: varchar, description: "The region, or unknown."}
       - {name: month, data_type: date, description: The month of the report.}
       - {name: n_loans, data_type: bigint, description: Loans on the book.}
-      - {name: n_with_balance, data_type: bigint, description: Those with a known balance.}
-      - {name: balance, data_type: double, description: Their total balance.}
+      - {name: n_with_balance, data_type: bigint, description: The number of loans with a known balance.}
+      - {name: balance, data_type: double, description: The total balance of the loans.}
       - {name: mean_balance, data_type: double, description: balance / n_with_balance.}
       - {name: n_with_term, data_type: bigint, description: Loans with a known term. Null at the first report.}
-      - {name: mean_term_months, data_type: double, description: Their average contractual length in months. Null at the first report.}
+      - {name: mean_term_months, data_type: double, description: "The average term of the loans, in months. It is null at the first report."}

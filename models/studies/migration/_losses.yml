@@ -73,7 +73,7 @@ models:
       - {name: segment, data_type: varchar, description: "The lender, or all."}
       - {name: occupancy, data_type: varchar, description: "owner_occupied, buy_to_let, unknown or all."}
       - {name: n_loans, data_type: bigint, description: Live loans.}
-      - {name: exposure, data_type: double, description: "Their balance: valued_exposure + unvalued_exposure."}
+      - {name: exposure, data_type: double, description: "The balance of the live loans, which is valued_exposure plus unvalued_exposure."}
       - {name: expected_loss, data_type: double, description: new_default_loss + defaulted_loss. Null if no loan could be valued.}
       - {name: loss_rate, data_type: double, description: expected_loss / valued_exposure.}
       - {name: share_of_loss, data_type: double, description: This occupancy's share of the segment's expected loss.}
@@ -81,8 +81,8 @@ models:
       - {name: defaulted_loss, data_type: double, description: The loss on loans already in default.}
       - {name: defaulted_exposure, data_type: double, description: The balance of the valued loans already in default.}
       - {name: valued_exposure, data_type: double, description: The balance of the loans that have an expected loss.}
-      - {name: n_unvalued, data_type: bigint, description: Loans that have none.}
-      - {name: unvalued_exposure, data_type: double, description: "Their balance, where it is known."}
+      - {name: n_unvalued, data_type: bigint, description: The number of loans that have no expected loss.}
+      - {name: unvalued_exposure, data_type: double, description: "The balance of the loans that have no expected loss, where it is known."}
       - {name: netted_loss, data_type: double, description: The expected loss if each borrower's equity first pays the cost of repossession.}
       - {name: netted_loss_rate, data_type: double, description: netted_loss / valued_exposure.}
       - {name: floor_share, data_type: double, description: The share of expected_loss that arises only because the study floors negative equity at zero before adding costs.}

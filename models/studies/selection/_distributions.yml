@@ -42,9 +42,9 @@ models:
     columns:
       - {name: income_verification, data_type: varchar, description: "verified, unverified, unknown (there is no application) or all."}
       - {name: ltv_lower, data_type: double, description: "The bin's lower end, not included."}
-      - {name: ltv_upper, data_type: double, description: "Its upper end, included."}
+      - {name: ltv_upper, data_type: double, description: "The bin's upper end, which it includes."}
       - {name: n_loans, data_type: bigint, description: Loans in it.}
-      - {name: share, data_type: double, description: Their share of the loans with this income verification.}
+      - {name: share, data_type: double, description: The bin's share of the loans with this income verification.}
 
   - name: bunching_tests
     description: >
@@ -66,9 +66,9 @@ models:
       One row per tenth of original LTV and income verification, over loans with a known outcome.
     constraints: [{type: primary_key, columns: [ltv_tenth, income_verification]}]
     columns:
-      - {name: ltv_tenth, data_type: varchar, description: "Such as 60_to_70, which includes 70; or unknown, or all."}
+      - {name: ltv_tenth, data_type: varchar, description: "The band of LTV, such as 60_to_70, which includes 70. It can also be unknown or all."}
       - {name: income_verification, data_type: varchar, description: "verified, unverified, unknown (there is no application) or all."}
       - {name: ltv_upper, data_type: double, description: "The tenth's upper end, to sort by."}
-      - {name: n_loans, data_type: bigint, description: Loans.}
-      - {name: n_defaults, data_type: bigint, description: Those that had defaulted by the cut-off.}
-      - {name: default_rate, data_type: double, description: Their share.}
+      - {name: n_loans, data_type: bigint, description: The number of loans.}
+      - {name: n_defaults, data_type: bigint, description: The number of loans that had defaulted by the cut-off.}
+      - {name: default_rate, data_type: double, description: n_defaults over n_loans.}

@@ -6,11 +6,11 @@ models:
     columns:
       - {name: specification, data_type: varchar, description: default_with_selection.}
       - {name: rho, data_type: double, description: "Negative when what gets an applicant approved, unseen in the data, also makes default less likely."}
-      - {name: std_error, data_type: double, description: Its standard error.}
+      - {name: std_error, data_type: double, description: The standard error of rho.}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
       - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}
       - {name: lr_statistic, data_type: double, description: "The likelihood ratio statistic for rho = 0, with one degree of freedom."}
-      - {name: lr_p_value, data_type: double, description: Its p-value.}
+      - {name: lr_p_value, data_type: double, description: The p-value of the likelihood ratio test.}
       - {name: status, data_type: varchar, description: "ok, warning, not_converged or not_estimable."}
       - {name: reason, data_type: varchar, description: Why the status is not ok.}
 
@@ -22,7 +22,7 @@ models:
     columns:
       - {name: specification, data_type: varchar, description: The regression.}
       - {name: term, data_type: varchar, description: The regressor.}
-      - {name: estimate, data_type: double, description: As in estimates.coefficients.}
+      - {name: estimate, data_type: double, description: "The coefficient, as in estimates.coefficients."}
       - {name: std_error, data_type: double, description: Heckman's corrected standard error.}
       - {name: p_value, data_type: double, description: "Two-sided, against zero."}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
@@ -36,7 +36,7 @@ models:
     columns:
       - {name: specification, data_type: varchar, description: The regression without lambda.}
       - {name: term, data_type: varchar, description: The regressor.}
-      - {name: corrected_specification, data_type: varchar, description: Its twin with lambda.}
+      - {name: corrected_specification, data_type: varchar, description: The same regression with lambda added.}
       - {name: estimate, data_type: double, description: The coefficient without lambda.}
       - {name: corrected_estimate, data_type: double, description: The coefficient with lambda.}
       - {name: bias, data_type: double, description: estimate less corrected_estimate.}
@@ -56,8 +56,8 @@ models:
       - {name: specification, data_type: varchar, description: The regression.}
       - {name: ltv_cut, data_type: double, description: The upper bound of an LTV band.}
       - {name: measure, data_type: varchar, description: jump (the level just over the cut less that just under) or slope_change (likewise for the slope in LTV).}
-      - {name: estimate, data_type: double, description: Its size.}
-      - {name: std_error, data_type: double, description: Its standard error.}
+      - {name: estimate, data_type: double, description: "The size of the jump, or of the change in slope."}
+      - {name: std_error, data_type: double, description: The standard error of the estimate.}
       - {name: p_value, data_type: double, description: "Two-sided, against zero."}
       - {name: conf_low, data_type: double, description: Lower end of the 95% interval.}
       - {name: conf_high, data_type: double, description: Upper end of the 95% interval.}
@@ -76,7 +76,7 @@ models:
       - {name: added, data_type: varchar, description: "none, one column of the sample, or all."}
       - {name: added_columns, data_type: varchar, description: The columns added.}
       - {name: estimate, data_type: double, description: Lambda's coefficient. Null if it could not be told apart from the other terms.}
-      - {name: std_error, data_type: double, description: Its robust standard error.}
+      - {name: std_error, data_type: double, description: The robust standard error of lambda's coefficient.}
       - {name: t_statistic, data_type: double, description: The estimate over its error.}
       - {name: p_value, data_type: double, description: "Two-sided, against zero."}
       - {name: is_selection, data_type: boolean, description: True only if lambda keeps its sign and stays significant at 5% in every row of this regression.}

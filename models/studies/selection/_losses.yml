@@ -43,11 +43,11 @@ models:
       - {name: cost_share, data_type: double, description: Workout costs as a share of the sale value.}
       - {name: ltv_band, data_type: varchar, description: "A band of selection_bands, or all."}
       - {name: n_loans, data_type: bigint, description: Loans compared.}
-      - {name: mean_elgd, data_type: double, description: Their mean expected LGD.}
-      - {name: mean_true_lgd, data_type: double, description: "Their mean realised LGD, not clipped."}
+      - {name: mean_elgd, data_type: double, description: The mean expected LGD of the loans compared.}
+      - {name: mean_true_lgd, data_type: double, description: "The mean realised LGD of the loans compared, not clipped."}
       - {name: mean_error, data_type: double, description: The mean of expected less realised. Negative understates losses.}
-      - {name: median_error, data_type: double, description: Its median.}
-      - {name: mean_absolute_error, data_type: double, description: Its mean size.}
-      - {name: rmse, data_type: double, description: Its root mean square.}
+      - {name: median_error, data_type: double, description: The median of expected less realised LGD.}
+      - {name: mean_absolute_error, data_type: double, description: The mean size of the gap between expected and realised LGD.}
+      - {name: rmse, data_type: double, description: The root mean square of the gap between expected and realised LGD.}
       - {name: rmse_of_mean, data_type: double, description: "The rmse of giving every loan mean_true_lgd, as a yardstick."}
-      - {name: correlation, data_type: double, description: Between expected and realised LGD.}
+      - {name: correlation, data_type: double, description: The correlation between expected and realised LGD.}

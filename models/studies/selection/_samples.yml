@@ -19,18 +19,18 @@ models:
       - {name: is_defaulted, data_type: boolean, description: Whether it had defaulted by the cut-off. Null if nothing says.}
       - {name: default_source, data_type: varchar, description: "What says so: flag, default_date or snapshots."}
       - {name: application_lender_id, data_type: varchar, description: The lender on its application.}
-      - {name: application_id, data_type: varchar, description: "Its application, if that was found."}
+      - {name: application_id, data_type: varchar, description: "The loan's application, if it was found."}
       - {name: is_fitted, data_type: boolean, description: "Whether the loan is offered to the probits; false with no outcome, or outside the seeded sample."}
       - {name: loan_age_months, data_type: integer, description: Months from the contract to the cut-off.}
       - {name: original_ltv, data_type: double, description: LTV at origination.}
-      - {name: ltv_band, data_type: varchar, description: "Its band in selection_bands, which is not that of core.loans."}
+      - {name: ltv_band, data_type: varchar, description: The band of original LTV in selection_bands. These bands differ from those of core.loans.}
       - {name: original_amount, data_type: double, description: The amount granted.}
       - {name: term_months, data_type: integer, description: The contracted term.}
-      - {name: term_band, data_type: varchar, description: Its band.}
+      - {name: term_band, data_type: varchar, description: The band of the loan's term in selection_bands.}
       - {name: interest_rate, data_type: double, description: The yearly rate at origination.}
-      - {name: rate_type, data_type: varchar, description: "As in core.loans, or not_declared."}
-      - {name: buyer_type, data_type: varchar, description: "As in core.loans, or not_declared."}
-      - {name: purpose, data_type: varchar, description: "As in core.loans, or not_declared."}
+      - {name: rate_type, data_type: varchar, description: "fixed, tracker, variable or not_declared."}
+      - {name: buyer_type, data_type: varchar, description: "first_time, buy_to_let, other or not_declared."}
+      - {name: purpose, data_type: varchar, description: "The loan's purpose as in core.loans, or not_declared."}
       - {name: credit_score, data_type: double, description: The credit score at origination.}
       - {name: borrower_age, data_type: integer, description: "The borrower's age, from the loan or else the application."}
       - {name: gender, data_type: varchar, description: "From the application, or not_declared."}
@@ -41,7 +41,7 @@ models:
       - {name: monthly_income, data_type: double, description: The main borrower's verified income.}
       - {name: has_co_borrower_income, data_type: boolean, description: Whether an application gives a co-borrower's income.}
       - {name: payment_to_income, data_type: double, description: "The instalment over monthly_income, to four decimals."}
-      - {name: payment_to_income_band, data_type: varchar, description: "Its band, or unverified or unknown."}
+      - {name: payment_to_income_band, data_type: varchar, description: "The band of payment_to_income in selection_bands, or unverified or unknown."}
       - {name: place, data_type: varchar, description: "The region, or else the country."}
       - {name: unemployment_pct, data_type: double, description: Unemployment there in the quarter of origination.}
       - {name: mortgage_rate_pct, data_type: double, description: The market mortgage rate in that quarter.}
@@ -86,14 +86,14 @@ models:
       - {name: elgd, data_type: double, description: Expected LGD.}
       - {name: loan_age_months, data_type: integer, description: Months from the contract to the cut-off.}
       - {name: original_ltv, data_type: double, description: LTV at origination.}
-      - {name: ltv_band, data_type: varchar, description: "Its band in selection_bands, which is not that of core.loans."}
+      - {name: ltv_band, data_type: varchar, description: The band of original LTV in selection_bands. These bands differ from those of core.loans.}
       - {name: original_amount, data_type: double, description: The amount granted.}
       - {name: term_months, data_type: integer, description: The contracted term.}
-      - {name: term_band, data_type: varchar, description: Its band.}
+      - {name: term_band, data_type: varchar, description: The band of the loan's term in selection_bands.}
       - {name: interest_rate, data_type: double, description: The yearly rate at origination.}
-      - {name: rate_type, data_type: varchar, description: "As in core.loans, or not_declared."}
-      - {name: buyer_type, data_type: varchar, description: "As in core.loans, or not_declared."}
-      - {name: purpose, data_type: varchar, description: "As in core.loans, or not_declared."}
+      - {name: rate_type, data_type: varchar, description: "fixed, tracker, variable or not_declared."}
+      - {name: buyer_type, data_type: varchar, description: "first_time, buy_to_let, other or not_declared."}
+      - {name: purpose, data_type: varchar, description: "The loan's purpose as in core.loans, or not_declared."}
       - {name: credit_score, data_type: double, description: The credit score at origination.}
       - {name: borrower_age, data_type: integer, description: "The borrower's age, from the loan or else the application."}
       - {name: gender, data_type: varchar, description: "From the application, or not_declared."}
@@ -104,7 +104,7 @@ models:
       - {name: monthly_income, data_type: double, description: The main borrower's verified income.}
       - {name: has_co_borrower_income, data_type: boolean, description: Whether an application gives a co-borrower's income.}
       - {name: payment_to_income, data_type: double, description: "The instalment over monthly_income, to four decimals."}
-      - {name: payment_to_income_band, data_type: varchar, description: "Its band, or unverified or unknown."}
+      - {name: payment_to_income_band, data_type: varchar, description: "The band of payment_to_income in selection_bands, or unverified or unknown."}
       - {name: place, data_type: varchar, description: "The region, or else the country."}
       - {name: unemployment_pct, data_type: double, description: Unemployment there in the quarter of origination.}
       - {name: mortgage_rate_pct, data_type: double, description: The market mortgage rate in that quarter.}
@@ -120,8 +120,8 @@ models:
     columns:
       - {name: month, data_type: date, description: The month's first day.}
       - {name: n_applications, data_type: bigint, description: Applications made.}
-      - {name: n_approved, data_type: bigint, description: Those approved.}
-      - {name: n_contracts, data_type: bigint, description: Those approved that led to a loan with a known outcome.}
+      - {name: n_approved, data_type: bigint, description: The number of applications approved.}
+      - {name: n_contracts, data_type: bigint, description: The number of approved applications that led to a loan with a known outcome.}
 
   - name: selection_descriptive_statistics
     description: >

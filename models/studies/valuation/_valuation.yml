@@ -58,13 +58,13 @@ models:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: rank, data_type: integer, description: The hypothesis is of at most this many long-run relations.}
       - {name: trace, data_type: double, description: The trace statistic.}
-      - {name: trace_critical, data_type: double, description: "Its large-sample critical value at valuation_test_level, for comparison only."}
+      - {name: trace_critical, data_type: double, description: "The trace test's large-sample critical value at valuation_test_level, for comparison only."}
       - {name: max_eigenvalue, data_type: double, description: The maximum-eigenvalue statistic.}
-      - {name: max_eigenvalue_critical, data_type: double, description: Its critical value.}
+      - {name: max_eigenvalue_critical, data_type: double, description: The critical value of the maximum-eigenvalue test.}
       - {name: is_rejected, data_type: boolean, description: Whether the bootstrapped trace test rejects the hypothesis.}
       - {name: bootstrap_trace, data_type: double, description: "The trace statistic that the bootstrap tests. Unlike trace, it includes the macroprudential index."}
-      - {name: bootstrap_critical, data_type: double, description: Its bootstrap critical value at valuation_test_level.}
-      - {name: p_value, data_type: double, description: Its bootstrap p-value.}
+      - {name: bootstrap_critical, data_type: double, description: The bootstrap critical value of the trace test at valuation_test_level.}
+      - {name: p_value, data_type: double, description: The bootstrap p-value of the trace test.}
 
   - name: overvaluation
     description: >
@@ -74,9 +74,9 @@ models:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: quarter, data_type: date, description: The quarter's first day.}
       - {name: overvaluation, data_type: double, description: "Price over fundamental value, less one. Null unless the model found an equilibrium."}
-      - {name: gap, data_type: double, description: "The same where it did. Otherwise it is the gap from a least-squares line, which is not an estimate of overvaluation."}
+      - {name: gap, data_type: double, description: "The overvaluation, if the model found an equilibrium. Otherwise it is the gap from a least-squares line, which is not an estimate of overvaluation."}
       - {name: real_index, data_type: double, description: The real house price index.}
-      - {name: fundamental_index, data_type: double, description: Its level according to the fundamentals.}
+      - {name: fundamental_index, data_type: double, description: The level of the real index that the fundamentals explain.}
       - {name: is_in_sample, data_type: boolean, description: Whether the quarter was fitted.}
       - {name: status, data_type: varchar, description: The model's status.}
       - {name: reason, data_type: varchar, description: Why it is not ok.}
@@ -95,7 +95,7 @@ models:
       - {name: ratio, data_type: varchar, description: price_to_income or price_to_rent.}
       - {name: quarter, data_type: date, description: The quarter's first day.}
       - {name: value, data_type: double, description: The ratio.}
-      - {name: long_run_mean, data_type: double, description: Its mean over all its quarters.}
+      - {name: long_run_mean, data_type: double, description: The ratio's mean over all its quarters.}
       - {name: deviation, data_type: double, description: "Value over that mean, less one."}
       - {name: z_score, data_type: double, description: "Value less that mean, in sample standard deviations."}
       - {name: n_quarters, data_type: bigint, description: Quarters behind the mean.}
@@ -111,7 +111,7 @@ models:
       - {name: amount, data_type: double, description: Price times LTV.}
       - {name: rate, data_type: double, description: The yearly rate after the shock.}
       - {name: instalment, data_type: double, description: The level monthly payment.}
-      - {name: instalment_rise, data_type: double, description: Its rise from the unshocked payment.}
+      - {name: instalment_rise, data_type: double, description: The rise in the instalment that the shock causes.}
       - {name: dsti, data_type: double, description: A year's instalments over gross income.}
 
   - name: latest_by_place
@@ -122,7 +122,7 @@ models:
       - {name: geo, data_type: varchar, description: The place.}
       - {name: price_quarter, data_type: date, description: The last quarter of its real house price index.}
       - {name: real_growth_1y, data_type: double, description: Growth of real prices over the year to that quarter.}
-      - {name: real_growth_5y, data_type: double, description: Their total growth over five years.}
+      - {name: real_growth_5y, data_type: double, description: The total growth of real prices over the five years to price_quarter.}
       - {name: valuation_quarter, data_type: date, description: The last quarter that the valuation model covers.}
       - {name: overvaluation, data_type: double, description: "Price over fundamental value, less one. Null unless the model found an equilibrium."}
       - {name: conf_low, data_type: double, description: Lower end of its 95% interval.}
@@ -144,4 +144,4 @@ models:
       - {name: start_quarter, data_type: date, description: The quarter in which dsti is existing_borrower_dsti.}
       - {name: rate, data_type: double, description: The mortgage rate in the quarter.}
       - {name: dsti, data_type: double, description: Debt service over gross income at that rate.}
-      - {name: dsti_change, data_type: double, description: Its change since start_quarter.}
+      - {name: dsti_change, data_type: double, description: The change in dsti since start_quarter.}
