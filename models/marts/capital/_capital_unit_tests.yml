@@ -15,7 +15,7 @@ unit_tests:
       - &floors
         input: ref('output_floors')
         rows: [{from_year: 2025, floor_pct: 50}, {from_year: 2026, floor_pct: 55}, {from_year: 2030, floor_pct: 72.5}]
-      - {input: "ref('input_banks')", rows: [{bank_id: C, capital_approach: standardised}]}
+      - {input: "ref('input_banks')", rows: [{bank_id: C, capital_approach: standardized}]}
       - input: ref('capital_loans')
         format: csv
         rows: |

@@ -36,7 +36,8 @@ lenders as (
         totals.*,
         calendar.*,
         {{ output_floor('calendar.rules_year') }} as output_floor,
-        coalesce(banks.capital_approach, {{ sql_string(var('capital_approach')) }}) as approach,
+        coalesce(replace(banks.capital_approach, 'ized', 'ised'), {{ sql_string(var('capital_approach')) }})
+            as approach,
         banks.mortgage_exposure as bank_mortgage_exposure,
         banks.risk_weighted_assets as bank_risk_weighted_assets,
         banks.cet1,

@@ -22,6 +22,25 @@ unit_tests:
         static,1,100,0,10,4,50
         static,2,80,20,40,6,40
 
+  - name: a_static_book_does_not_copy_a_remnant
+    description: All of A's loans mature, but for one that has just cured. Nothing is lent, and nothing is scaled up.
+    model: stress_balances
+    given:
+      - input: ref('stress_run_off')
+        format: csv
+        rows: |
+          is_sample,run,lender_id,year,stage_1,stage_2,stage_3,new_defaults,repaid,cured
+          true,s,A,0,90,0,10,0,0,0
+          true,s,A,1,0,1,8,0,91,2
+          true,s,A,2,0,1,7,1,1,2
+    expect:
+      format: csv
+      rows: |
+        year,stage_2,new_defaults,new_lending
+        0,0,0,0
+        1,1,0,0
+        2,1,1,0
+
   - name: the_eba_form_cures_nothing_and_releases_nothing
     description: >
       A quarter of stage 1 moves to stage 2 and half of stage 2 comes back. The old defaults would lose 6 and keep their

@@ -4,6 +4,7 @@ from functools import partial
 
 from lienhouse.models import Settings
 from lienhouse.quality.gate import Check, between, zero
+from lienhouse.stress.assumptions import BANK_PROBLEMS
 
 _check = partial(Check, marts_at_risk=("capital", "stress"))
 
@@ -12,23 +13,10 @@ def bank_checks() -> list[Check]:
     """For the gate on the inputs."""
     return [
         _check(
-            "bank_capital_is_an_amount",
-            "In banks/, cet1 is an amount in the unit of risk_weighted_assets, from 0.5% to 100% of them. "
-            "Give the capital itself, not its ratio.",
-            """select source_file as file, source_line as line, bank_id, cet1, risk_weighted_assets,
-                   cet1 / risk_weighted_assets as cet1_ratio
-               from banks where cet1 is not null""",
-            between("cet1_ratio", 0.005, 1),
-            "failure",
-        ),
-        _check(
-            "bank_profit_is_an_amount",
-            "In banks/, pre_provision_profit is a yearly amount in the unit of risk_weighted_assets, and within 25% "
-            "of them.",
-            """select source_file as file, source_line as line, bank_id, pre_provision_profit, risk_weighted_assets,
-                   pre_provision_profit / risk_weighted_assets as share
-               from banks where pre_provision_profit is not null""",
-            between("share", -0.25, 0.25),
+            "bank_capital_is_plausible",
+            "In banks/, cet1 and pre_provision_profit are amounts in the unit of risk_weighted_assets.",
+            f"select problem, (problem is not null)::integer as n_problems from ({BANK_PROBLEMS})",
+            zero("n_problems"),
             "failure",
         ),
     ]

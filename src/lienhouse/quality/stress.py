@@ -91,6 +91,16 @@ def _results() -> list[Check]:
             "warning",
         ),
         _check(
+            "static_book_keeps_its_size",
+            "A static book keeps its exposure. It shrinks if too few performing loans are left to copy, as when "
+            "nearly all mature or are in default.",
+            """select lender_id, max(opening_exposure) as exposure,
+                   1 - min(paths.exposure) / max(opening_exposure) as share_lost
+               from paths where balance_sheet = 'static' group by lender_id having max(opening_exposure) > 0""",
+            between("share_lost", None, 0.001),
+            "warning",
+        ),
+        _check(
             "stress_sample_is_close_to_the_book",
             "On the named scenarios, the sample behind the grid and the reverse test is within a tenth of the whole "
             "book's loss. Raise stress_sample_loans if it is not.",

@@ -1,4 +1,4 @@
-"""The rules that the rows of the capital, stress and lending-cap seeds must meet."""
+"""The rules that banks/ and the seeds of capital, the stress test and lending caps must meet."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -17,6 +17,18 @@ LIMITS = {
 }
 STANDARDS = ("ltv_pct", "debt_service_pct", "loan_to_income", "term_months")
 TARGETS = ("cet1_ratio", "npl_ratio", "loss_rate")
+
+#: For each row of `banks`, what is wrong with its capital figures, or null.
+BANK_PROBLEMS = """
+    select format('{}, line {}: ', source_file, source_line) || case
+        when cet1 / risk_weighted_assets not between 0.005 and 1 then format(
+            'the cet1 of {} is {:,.2f}, against risk_weighted_assets of {:,.2f}. It must be from 0.5% to 100% of '
+            'them: give the amount, in the same unit, and not the ratio', bank_id, cet1, risk_weighted_assets)
+        when abs(pre_provision_profit) > risk_weighted_assets / 4 then format(
+            'the pre_provision_profit of {} is {:,.2f}, against risk_weighted_assets of {:,.2f}. It must be within '
+            '25% of them: give a yearly amount in the same unit', bank_id, pre_provision_profit, risk_weighted_assets)
+    end as problem
+    from banks"""
 
 Problems = Iterator[str]
 

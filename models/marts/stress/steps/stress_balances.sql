@@ -13,6 +13,7 @@ multiples as (
         lender_id,
         year,
         stage_1 + stage_2 + stage_3 as held_exposure,
+        stage_1 + stage_2 as run_off_performing,
         stage_3 as run_off_defaults,
         cast(1 as double) as performing_flows,
         cast(1 as double) as defaulted,
@@ -26,6 +27,7 @@ multiples as (
         run_off.lender_id,
         run_off.year,
         earlier.held_exposure,
+        run_off.stage_1 + run_off.stage_2 as survivors,
         run_off.stage_3 as run_off_defaults,
         earlier.performing as performing_flows,
         coalesce(
@@ -33,9 +35,11 @@ multiples as (
             / nullif(earlier.run_off_defaults + run_off.new_defaults, 0),
             1
         ) as of_defaults,
-        -- With no performing loan left there is none to copy, and the book shrinks.
-        coalesce(
-            (earlier.held_exposure - of_defaults * run_off.stage_3) / nullif(run_off.stage_1 + run_off.stage_2, 0), 1
+        -- A remnant, or a book of loans that have just cured, is no pattern for new lending. The book then shrinks.
+        if(
+            survivors > greatest(earlier.run_off_performing / 10, 2 * run_off.cured),
+            greatest(earlier.held_exposure - of_defaults * run_off.stage_3, 0) / survivors,
+            earlier.performing
         ) as of_performing
     from multiples as earlier
     inner join run_off

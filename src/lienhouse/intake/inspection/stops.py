@@ -13,6 +13,7 @@ from lienhouse.intake.inspection.trial import Trial
 from lienhouse.intake.keys import scan
 from lienhouse.intake.sources.catalogue import PUBLISHERS, SCHEMAS
 from lienhouse.models import Settings
+from lienhouse.stress.assumptions import BANK_PROBLEMS
 
 _PUBLISHERS_LINKS = {table: link for publisher in PUBLISHERS.values() for table, link in publisher.links.items()}
 # The tables of loans that have a lender and a currency of their own.
@@ -72,7 +73,15 @@ class Folder:
                     f"{account.file}: {n_rejected:,} of {account.n_read:,} rows would be rejected, which is over "
                     f"max_rejected_share ({limit:g})."
                 )
-        return stops + self._order() + self._currencies(settings) + self._units(settings)
+        return stops + self._order() + self._currencies(settings) + self._units(settings) + self._banks()
+
+    def _banks(self) -> list[str]:
+        if not (rows := self.rows(("banks",), "*")):
+            return []
+        # A later file corrects an earlier one, so only a bank that is listed once is judged here.
+        once = f"from {rows} qualify count(*) over (partition by bank_id) = 1"
+        found = self._connection.execute(f"with banks as ({once}) from ({BANK_PROBLEMS}) order by all").fetchall()
+        return [f"{problem}." for (problem,) in found if problem]
 
     def _order(self) -> list[str]:
         read = [trial for trial in self._trials if trial.account]

@@ -208,7 +208,7 @@ BANKS = Layout(
         amount("consumer_pd_pct", high=100, fraction_ceiling=0.15),
         amount("mortgage_lgd_pct", high=100, fraction_ceiling=1),
         amount("consumer_lgd_pct", high=100, fraction_ceiling=1),
-        code("capital_approach", codes=("standardised", "irb")),
+        code("capital_approach", codes=("standardised", "standardized", "irb")),
         Column("pre_provision_profit"),
     ),
     key=("bank_id",),
