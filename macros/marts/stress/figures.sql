@@ -75,6 +75,8 @@
 {% macro cap_columns() -%}
     n_loans,
     volume,
+    expected_defaults,
+    expected_loss,
     share_of_loans_affected,
     volume_lost,
     share_of_volume_lost,

@@ -12,6 +12,8 @@ models:
       - {name: segment, data_type: varchar, description: "all, or a buyer type: first_time, buy_to_let, other or unknown."}
       - {name: n_loans, data_type: bigint, description: "Loans granted."}
       - {name: volume, data_type: double, description: "The amount lent."}
+      - {name: expected_defaults, data_type: double, description: "With no cap, the loans that the model expects ever to default."}
+      - {name: expected_loss, data_type: double, description: "With no cap, their expected lifetime loss, undiscounted."}
       - {name: share_of_loans_affected, data_type: double, description: "The share that are over a limit and get no exception."}
       - {name: volume_lost, data_type: double, description: "The lending that would not have been done."}
       - {name: share_of_volume_lost, data_type: double, description: "Its share of volume."}
@@ -38,6 +40,8 @@ models:
       - {name: segment, data_type: varchar, description: "all, or a buyer type: first_time, buy_to_let, other or unknown."}
       - {name: n_loans, data_type: bigint, description: "Loans granted."}
       - {name: volume, data_type: double, description: "The amount lent."}
+      - {name: expected_defaults, data_type: double, description: "With no cap, the loans that the model expects ever to default."}
+      - {name: expected_loss, data_type: double, description: "With no cap, their expected lifetime loss, undiscounted."}
       - {name: share_of_loans_affected, data_type: double, description: "The share that are over a limit and get no exception."}
       - {name: volume_lost, data_type: double, description: "The lending that would not have been done."}
       - {name: share_of_volume_lost, data_type: double, description: "Its share of volume."}

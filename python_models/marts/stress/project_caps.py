@@ -16,4 +16,6 @@ def model(dbt: Any, session: Any) -> Any:
     )
     sample = dbt.ref("cap_sample")
     loans = joined(dbt.ref("loans"), sample.select("lender_id, loan_id, attributes").distinct())
+    reported = dbt.ref("originations").filter("basis = 'history'")
+    loans = joined(loans, reported.select("lender_id, loan_id, has_arrears_status, can_cure"))
     return project_sample(engine, read_frame(sample), loans.df(), read_paths(dbt.ref("scenario_paths")))

@@ -201,6 +201,12 @@ def test_caps_on_fannie_maes_loans_match_a_separate_count(us_agency):
     assert caps.loc["loan_to_income_4.5", "null_reason"].str.contains("annual_income").all()
 
 
+def test_past_lending_in_a_book_with_no_arrears_defaults_about_as_often_as_it_did(us_rmbs):
+    """With the moves of a book that reports arrears, which this one cannot fit, the model gave half as many."""
+    expected = us_rmbs.value("select max(expected_defaults) from stress.lending_caps where scenario = 'history'")
+    assert expected == pytest.approx(us_rmbs.value("select count(default_date) from core.loans"), rel=0.25)
+
+
 def test_lending_standards_hold_all_lending_under_each_measure(us_rmbs):
     totals = us_rmbs.query("select sum(amount) as amount from stress.lending_standards group by measure")
     assert list(totals["amount"]) == pytest.approx([us_rmbs.value("select sum(original_amount) from core.loans")] * 4)

@@ -30,6 +30,8 @@ select
     year,
     cast(n_loans as bigint) as n_loans,
     volume,
+    defaults as expected_defaults,
+    loss as expected_loss,
     {% for name, value in {
         'share_of_loans_affected': 'totals.n_affected / totals.n_loans',
         'volume_lost': 'totals.volume_lost',

@@ -26,11 +26,26 @@ with loans as (
         origination_month + interval 12 month > max(origination_month) over () as is_latest,
         {{ loan_draw('loans') }} as draw
     from {{ ref('loans') }} as loans
+),
+
+-- A new loan takes the moves that its lender's loans were fitted on. With no arrears reported, those are plain defaults.
+reporting as (
+    select
+        histories.lender_id,
+        avg(cast({{ has_arrears_status('histories') }} as integer)) >= 0.5 as has_arrears_status,
+        avg(cast(histories.has_arrears_history as integer)) >= 0.5
+        and {{ var('projection_default_definition') != 'reported' }} as can_cure
+    from {{ ref('loan_histories') }} as histories
+    group by rollup (histories.lender_id)
 )
 
 select
     bases.basis,
     if(bases.basis = 'history', loans.vintage_year, 0) as year,
-    loans.*
+    loans.*,
+    coalesce(own.has_arrears_status, whole.has_arrears_status, true) as has_arrears_status,
+    coalesce(own.can_cure, whole.can_cure, true) as can_cure
 from loans
+left join reporting as own on loans.lender_id = own.lender_id
+left join reporting as whole on whole.lender_id is null
 inner join (values ('history'), ('latest')) as bases (basis) on bases.basis = 'history' or loans.is_latest

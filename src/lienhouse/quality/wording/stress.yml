@@ -9,6 +9,11 @@ a_worse_scenario_costs_more:
   found: "At {list.lender_id}, a harder scenario costs less than a milder one. At {lender_id} it is {scenario:words}."
   affects: That scenario may not be the stress that its name suggests.
   do: If you replaced it, compare its paths with the others' in scenarios.paths.
+static_book_keeps_its_size:
+  priority: medium
+  found: "The static book shrinks at {list.lender_id}, because too few performing loans are left to copy. At {lender_id} it loses {share_lost:.0%}."
+  affects: The static paths, the grid and the reverse stress test for those lenders, which are then closer to a run-off.
+  do: Check term_months if the loans should not be maturing. Otherwise read the run-off.
 stress_sample_is_close_to_the_book:
   priority: low
   found: "The sample of loans misses the whole book's stress loss at {list.lender_id}. At {lender_id} it is out by {error:.0%}."
