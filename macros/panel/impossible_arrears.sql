@@ -1,7 +1,7 @@
 {#
-    The reports whose days past due the calendar does not allow: far more than the loan's age, or a leap from its last
-    status that has stood still since. A leap that goes on to grow month by month was a correction, and is believed
-    from then on. Only loans that ever pass arrears_jump_days are sorted.
+    The reports whose days past due the calendar does not allow: a leap to far more than the loan's age, or a leap
+    that has stood still since. A leap that goes on to grow month by month was a correction, and is believed from
+    then on. Only loans that ever pass arrears_jump_days are sorted.
 #}
 {% macro impossible_arrears(start) -%}
     {%- set allowance = var('arrears_jump_days') -%}
@@ -23,18 +23,29 @@
         {% endif %}
     ),
 
-    aged as (
+    stepped as (
         select
             statuses.*,
-            coalesce(
-                statuses.days_past_due
-                > {{ allowance }} + 31 * (1 + {{ months_between('loans.contract_month', 'statuses.month') }}),
-                false
-            ) as is_older_than_loan
+            {{ months_between('loans.contract_month', 'statuses.month') }} as age_months,
+            statuses.days_past_due - coalesce(lag(statuses.days_past_due) over loan, 0) - 31 * {{ months_between(
+                'coalesce(lag(statuses.month) over loan, loans.contract_month)', 'statuses.month'
+            ) }} > {{ allowance }} as is_leap
         from statuses
         inner join {{ ref('mortgages') }} as loans
             on statuses.lender_id = loans.lender_id and statuses.loan_id = loans.loan_id
         where statuses.days_past_due is not null
+        window loan as (partition by statuses.loan_id, statuses.lender_id order by statuses.month)
+    ),
+
+    aged as (
+        select
+            *,
+            coalesce(
+                days_past_due > {{ allowance }} + 31 * (1 + age_months)
+                and bool_or(is_leap) over (partition by loan_id, lender_id order by month),
+                false
+            ) as is_older_than_loan
+        from stepped
     ),
 
     changes as (

@@ -140,7 +140,8 @@ def test_a_fannie_mae_loan_follows_its_restatement(rows):
         ("RENAMED BANK", "buy_to_let", "cash_out", "2021-01-01", pytest.approx(loss))
     ]
     assert rows("select month::text, balance, exit_reason from input_snapshots where loan_id = 'N1'") == [
-        ("2020-01-01", None, None),
+        # The masked balance is that of 100,000 at 6.35% over 360 months, after 11 payments.
+        ("2020-01-01", pytest.approx(98_948.72), None),
         ("2020-02-01", 90000, None),
         ("2021-01-01", 0, "liquidated"),
     ]

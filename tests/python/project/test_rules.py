@@ -22,7 +22,7 @@ def models(manifest):
 
 
 def test_publishing_waits_for_every_model_and_seed(manifest):
-    upstream = ["model.lienhouse.runtime.publish"]
+    upstream = ["model.lienhouse.publish"]
     for key in upstream:
         upstream += [parent for parent in manifest["parent_map"][key] if parent not in upstream]
     assert [key for key in manifest["nodes"] if key.startswith(("model.", "seed.")) and key not in upstream] == []
@@ -59,6 +59,8 @@ def test_models_that_keep_rows_read_only_what_the_monthly_close_watches(models):
     watched |= {"stg_loans", "input_loans", "mortgages", "arrears_definitions", "panel_changes"}
     # It reads only which rows are wanted from there, and works out any that it lacks.
     keys = {"debt_balances": {"debts_owed"}}
+    # A file's place in the order rests on its own name and mapping, which name its landed part too.
+    keys["set_aside_snapshots"] = {"landed_files"}
     keeping = [node for node in models.values() if node["config"]["meta"].get("close") in ("replay", "append")]
     assert keeping
     for node in keeping:

@@ -47,6 +47,7 @@ class Pipeline(Sandbox):
                 parents[key] = [parent for parent in models[key]["depends_on"]["nodes"] if parent in models]
                 waiting += parents[key]
         nodes = [models[key] for key in TopologicalSorter(parents).static_order()]
+        self.relations |= {node["name"]: node["relation_name"] for node in nodes if node["relation_name"]}
         self.steps = {
             node["name"]: build.compiled(node["name"])
             for node in nodes

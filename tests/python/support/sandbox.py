@@ -13,7 +13,9 @@ class Sandbox:
         self.relations = {}
         with build.connect(private=True) as source:
             listing = """select table_schema, table_name from information_schema.tables
-                         where table_schema not in ('landing', 'panel_state')"""
+                         where table_schema not in ('landing', 'panel_state')
+                         order by table_schema in ('core', 'steps')"""
+            # Marts have tables named as the core's are, such as `loans`. The last listed keeps the name.
             for schema, name in source.sql(listing).fetchall():
                 self.relations[name] = relation = f'work."{schema}"."{name}"'
                 is_kept = schema == "assumptions" or name == "settings"

@@ -134,6 +134,7 @@ def read_country(text: str) -> str:
 @lru_cache(maxsize=1_000)
 def read_currency(text: str) -> str:
     """The three-letter code, from that, its number, its name or its sign. Any other text stands for itself."""
+    text = unicodedata.normalize("NFKC", text).rstrip(".")
     if re.fullmatch("[A-Z]{3}", code := _CURRENCY_SIGNS.get(text.casefold(), text.upper())):
         return code
     import pycountry
