@@ -71,7 +71,7 @@
     {% for name in names %}
         {% do words.append(declared[name].words) %}
     {% endfor %}
-    {{ return('Needs ' ~ words | join('; ') ~ '.') }}
+    {{ return(('Needs all of these: ' if words | length > 1 else 'Needs ') ~ words | join('; ') ~ '.') }}
 {% endmacro %}
 
 

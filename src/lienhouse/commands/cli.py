@@ -91,7 +91,8 @@ def _parser() -> argparse.ArgumentParser:
 
     demo = commands.add_parser("demo", help="write simulated input files")
     demo.add_argument("folder", metavar="DIR", type=Path)
-    demo.add_argument("--loans", type=int, default=DEFAULT_DEMO_LOANS, help="mortgages (default: %(default)s)")
+    demo.add_argument("--spreadsheet", action="store_true", help="write the tutorial's small workbook instead")
+    demo.add_argument("--loans", type=int, help=f"mortgages (default: {DEFAULT_DEMO_LOANS}, fewer for the workbook)")
     demo.add_argument("--seed", type=int, default=1, help="the random seed (default: %(default)s)")
     demo.set_defaults(run=_demo)
     return parser
@@ -159,10 +160,13 @@ def _init(arguments: argparse.Namespace) -> None:
 
 
 def _demo(arguments: argparse.Namespace) -> None:
-    from lienhouse.demo import write_demo
+    from lienhouse.demo import spreadsheet, write_demo
 
+    write, usual = write_demo, DEFAULT_DEMO_LOANS
+    if arguments.spreadsheet:
+        write, usual = spreadsheet.write_spreadsheet, spreadsheet.DEFAULT_LOANS
     try:
-        write_demo(arguments.folder, n_loans=arguments.loans, seed=arguments.seed)
+        write(arguments.folder, usual if arguments.loans is None else arguments.loans, arguments.seed)
     except ValueError as error:
         raise LienhouseError(str(error)) from None
     print(f"Wrote simulated files to {arguments.folder}.")

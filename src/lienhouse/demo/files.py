@@ -37,15 +37,21 @@ def write_demo(folder: Path, n_loans: int = 30_000, seed: int = 1) -> None:
 
     An earlier demo in the folder is replaced. `simulated.json` appears last, so it marks a complete one.
     """
+    tables = simulate_tables(n_loans, seed)
+    unfinished = _claim(Path(folder))
+    for name, table in tables:
+        _write_csv(table, Path(folder, name))
+    unfinished.write_text(json.dumps({"is_simulated": True, "n_loans": n_loans, "seed": seed}) + "\n")
+    unfinished.replace(Path(folder, MARKER))
+
+
+def simulate_tables(n_loans: int, seed: int) -> Iterator[tuple[str, pd.DataFrame | pa.Table]]:
+    """Each file's path and rows. The arguments are checked at once, and the rows are made as they are asked for."""
     if n_loans < MIN_LOANS:
         raise ValueError(f"The demo needs at least {MIN_LOANS} loans, not {n_loans}.")
     if seed < 0:
         raise ValueError(f"The demo's seed must be zero or more, not {seed}.")
-    unfinished = _claim(Path(folder))
-    for name, table in _tables(n_loans, seed):
-        _write_csv(table, Path(folder, name))
-    unfinished.write_text(json.dumps({"is_simulated": True, "n_loans": n_loans, "seed": seed}) + "\n")
-    unfinished.replace(Path(folder, MARKER))
+    return _tables(n_loans, seed)
 
 
 def _claim(folder: Path) -> Path:

@@ -7,12 +7,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from lienhouse.project import PARTS
 from support.builds import PROJECT, Build, environment
-from support.manual import documented
-from support.register import make_register, write_register
+from support.manual import TUTORIAL, documented, tutorial_steps
 
 pytestmark = pytest.mark.slow
 
@@ -51,21 +51,38 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-def test_the_installed_package_runs_the_readmes_build_and_writes_only_to_its_output(tmp_path):
+def check_what_the_tutorial_says(home, printed):
+    build = Build(home / "warehouse", 0, "")
+    stages = build.query("from provisions.totals where standard = 'ifrs9' order by stage")
+    months = pd.read_excel(home / "my-bank" / "book.xlsx", "Month ends", header=2, engine="calamine")
+    live = months[(months["Month End"] == "2019-12-31") & (months["Status"] == "Live")]
+    assert stages["exposure"].sum() == pytest.approx(live["Balance"].sum())
+    assert f"{len(live)} loans at December 2019" in TUTORIAL
+    assert f"{len(live)} loans at December 2019" in printed["build"]
+    shown = re.search(r"IFRS 9 provision +([\d,]+)", TUTORIAL)[1]
+    assert stages["allowance"].sum() == pytest.approx(float(shown.replace(",", "")), rel=0.1)
+    assert stages["allowance"][0] < stages["allowance"].sum() / 2
+    assert build.value("select check_name from quality.checks where rank = 1") == "projection_rests_on_the_book"
+    assert re.search(r"stage_reason +pd_increase", printed["explain"])
+
+
+def test_the_installed_package_runs_the_tutorial_and_writes_only_to_its_output(tmp_path):
     """Installing from a git URL builds the wheel and installs that, so this covers both ways."""
     commands = install(git_url(tmp_path / "source"), tmp_path)
     [project] = (tmp_path / "venv").rglob("lienhouse/dbt_project")
     before = fingerprint(project)
     (elsewhere := tmp_path / "elsewhere").mkdir()
 
-    register = make_register(seed=1, n_loans=120)
-    write_register(elsewhere / "my-data", register)
+    printed = {}
+    for step in tutorial_steps():
+        if isinstance(step, str):
+            (elsewhere / "my-bank" / "mapping.yml").write_text(step)
+        elif step[0] != "inspect":  # test_tutorial.py runs that on a smaller book
+            printed[step[0]] = run(commands / "lienhouse", *step, cwd=elsewhere)
 
-    printed = run(commands / "lienhouse", *documented("lienhouse build --data my-data"), cwd=elsewhere)
-
-    assert re.search(rf"Mortgages +{(register['loans']['product'] == 'mortgage').sum()} ", printed)
-    assert str(elsewhere / "warehouse" / "report.html") in printed
-    assert sorted(path.name for path in elsewhere.iterdir()) == ["my-data", "warehouse"]
+    check_what_the_tutorial_says(elsewhere, printed)
+    assert str(elsewhere / "warehouse" / "report.html") in printed["build"]
+    assert sorted(path.name for path in elsewhere.iterdir()) == ["my-bank", "provision.xlsx", "warehouse"]
     assert fingerprint(project) == before
 
     run(commands / "lienhouse", *documented("lienhouse init"), cwd=tmp_path)

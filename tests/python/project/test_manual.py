@@ -34,7 +34,7 @@ def test_command_runs(folder, capsys, words):
 
 @pytest.mark.parametrize("words", BUILDS, ids=" ".join)
 def test_a_build_names_real_options_and_settings(words):
-    """The tests of installing run the README's and the own-model build as they are written."""
+    """The tests of installing run the tutorial's build as it is written."""
     settings = read_yaml(cli._parser().parse_args(words[1:]).vars or "", "--vars")
     assert set(settings) <= set(Macros.read(PROJECT).settings)
 

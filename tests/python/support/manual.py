@@ -24,3 +24,12 @@ COMMANDS = [
 def documented(start):
     """The arguments of the manual's first command that starts with these words."""
     return next(words[1:] for words in COMMANDS if " ".join(words).startswith(start))
+
+
+TUTORIAL = (PROJECT / "docs" / "tutorial.md").read_text()
+
+
+def tutorial_steps():
+    """The tutorial's commands, each as its arguments, and the text of its mapping, in the order in which they come."""
+    for language, block in re.findall(r"^```(console|yaml)\n(.*?)^```", TUTORIAL, re.MULTILINE | re.DOTALL):
+        yield block if language == "yaml" else shlex.split(block)[1:]

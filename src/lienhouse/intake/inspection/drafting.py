@@ -15,7 +15,7 @@ from lienhouse.intake.columns import Kind, simplify, squash
 from lienhouse.intake.discovery import InputFile
 from lienhouse.intake.file_names import month_in_name
 from lienhouse.intake.formats.archives import Source
-from lienhouse.intake.formats.workbook import SheetNeeded
+from lienhouse.intake.formats.workbook import SheetNeeded, filled_sheets
 from lienhouse.intake.inspection.trial import Trial, try_file
 from lienhouse.intake.mapping import PLACEHOLDER, Entry, Mapping, SettingNeeded, Settings
 from lienhouse.intake.plan import Plan, plan_file
@@ -39,8 +39,10 @@ def draft_mapping(mapping: Mapping, trials: list[Trial], unplaced: list[InputFil
     """
     drafts = [(trial.file.source.name, _draft(trial, {})) for trial in trials]
     for file in unplaced:
-        trial = try_file(replace(file, source=tables_of(file.source)[0]))
-        drafts.append((file.source.name, _draft(trial, {"kind": file.kind})))
+        source, stated = tables_of(file.source)[0], {"kind": file.kind}
+        if (title := file.settings.sheet) != mapping.settings_for(source.name).sheet:
+            source, stated = _sheet_of(source, str(title)), {"sheet": str(title)} | stated
+        drafts.append((file.source.name, _draft(try_file(replace(file, source=source)), stated)))
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for name, lines in drafts:
         if lines:
@@ -134,6 +136,25 @@ def _unknown_codes(trial: Trial) -> list[str]:
         f"  {name}: {{{', '.join(f'{_text(code)}: {PLACEHOLDER}' for code in codes)}}}  # {choices[name]}"
         for name, codes in trial.account.unknown_codes.items()
     ]
+
+
+def guess_inputs(source: Source, settings: Settings) -> list[InputFile]:
+    """What a file in no input folder seems to hold. Sheets of different kinds are an input each."""
+    sheets = []
+    with suppress(InputError):
+        titles = filled_sheets(source) if source.is_workbook() and settings.sheet is None else []
+        for title in titles if len(titles) > 1 else []:
+            own = settings.merged({"sheet": title})
+            if kind := guess_kind(_sheet_of(source, title), own):
+                sheets.append(InputFile(source, kind, own))
+    if len({sheet.kind for sheet in sheets}) > 1:
+        return sheets
+    return [InputFile(source, kind, settings)] if (kind := guess_kind(source, settings)) else []
+
+
+def _sheet_of(source: Source, title: str) -> Source:
+    """Named as a build would name it, since a sheet's title can give its month."""
+    return replace(source, name=f"{source.name}/{title}")
 
 
 def guess_kind(source: Source, settings: Settings) -> str | None:

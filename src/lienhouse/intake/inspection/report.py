@@ -10,7 +10,7 @@ from lienhouse.intake.across_files import warnings_across
 from lienhouse.intake.databases.extracts import COPIES
 from lienhouse.intake.discovery import Contents, InputFile, discover
 from lienhouse.intake.inspection.analyses import unmet_needs
-from lienhouse.intake.inspection.drafting import draft_mapping, guess_kind
+from lienhouse.intake.inspection.drafting import draft_mapping, guess_inputs
 from lienhouse.intake.inspection.stops import Folder
 from lienhouse.intake.inspection.trial import Trial, try_files
 from lienhouse.intake.keys import scratch_connection
@@ -94,8 +94,7 @@ def _settings(stated: Settings) -> Settings:
 
 
 def _placed_by_guess(contents: Contents, mapping: Mapping) -> list[InputFile]:
-    files = [(source, mapping.settings_for(source.name)) for source in contents.unplaced]
-    return [InputFile(source, kind, settings) for source, settings in files if (kind := guess_kind(source, settings))]
+    return [file for source in contents.unplaced for file in guess_inputs(source, mapping.settings_for(source.name))]
 
 
 def _files(
@@ -106,9 +105,12 @@ def _files(
         name = trial.file.source.name
         lines += [f"  {name}", *(f"    {line}" for line in _describe(trial))]
         lines += [f"    WARNING: {warning}" for file, warning in warnings if file == name]
+    kinds: dict[str, set[str]] = {}
+    for file in unplaced:
+        kinds.setdefault(file.source.name, set()).add(file.kind)
     guessed = {
-        file.source.name: f"Not read yet: it is in no input folder. The draft below takes it for {file.kind}."
-        for file in unplaced
+        name: f"Not read yet: it is in no input folder. The draft below takes it for {' and '.join(sorted(found))}."
+        for name, found in kinds.items()
     }
     lines += [f"  {name}\n    {guessed.get(name, note)}" for name, note, _ in contents.notes]
     lines += [f"  CANNOT BE READ: {problem}" for problem in contents.problems]
