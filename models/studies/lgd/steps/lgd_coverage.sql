@@ -46,7 +46,9 @@ parts as (
         missing.n_loans is not null and missing.null_reason is null as is_done,
         case
             when missing.n_loans is null then 'needs defaulted loans: snapshots with arrears, or a default_date'
-            else missing.n_loans || ' loans: ' || missing.null_reason || coalesce(' (needs ' || missing.need || ')', '')
+            else
+                missing.n_loans || ' loans have no LGD, for the reason ' || missing.null_reason
+                || coalesce(' (needs ' || missing.need || ')', '')
         end as lack
     from expected_losses as expected
     left join missing_losses as missing on expected.measure = missing.measure and expected.variant = missing.variant
@@ -83,7 +85,7 @@ parts as (
                 as is_done,
             case
                 when count(lgd_{{ name }}) = 0 then 'needs loans and a {{ name }} model'
-                else count({{ name }}_terms_at_mean) || ' loans lack a term, which is held at its mean'
+                else count({{ name }}_terms_at_mean) || ' loans lack a variable, so its mean was used'
             end as lack
         from {{ ref('lgd_loan_scores') }}
     {% endfor %}

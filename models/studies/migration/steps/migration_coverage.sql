@@ -36,7 +36,7 @@ fits as (
         case
             when n_cells = 0 then 'Needs loans with snapshots, and the buyer type or rate type that it uses.'
             when n_fitted < n_cells
-                then format('Fits {} of {} cells. migration.intensity_models has the reasons.', n_fitted, n_cells)
+                then format('Fitted to {} of {} loan groups. migration.intensity_models says why.', n_fitted, n_cells)
         end as reason
     from cell_counts
 ),
@@ -69,7 +69,7 @@ losses as (
                 ),
                 if(
                     n_unreported > 0,
-                    format('{:,} loans with no exit are left out, as no last report holds them.', n_unreported),
+                    format('{:,} loans are left out: they have no exit, but are no longer reported.', n_unreported),
                     null
                 )
             ),
