@@ -37,7 +37,7 @@ class Contents:
 def discover(folder: Path, mapping: Mapping, copies: Path | None = None) -> Contents:
     """The tables of databases are read into the folder `copies`, and left out if there is none."""
     if not folder.is_dir():
-        raise InputError(f"{folder}: there is no such data folder. Check LIENHOUSE_DATA.")
+        raise InputError(f"{folder}: there is no such data folder. Check the path, or LIENHOUSE_DATA.")
     contents = Contents()
     names = [f"{database}:{table}" for database, declared in mapping.databases.items() for table in declared.tables]
     databases = own_files(folder, mapping)
