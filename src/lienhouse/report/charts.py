@@ -5,6 +5,7 @@ is_history for a line to be drawn in grey.
 import html
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from duckdb import DuckDBPyConnection
@@ -48,7 +49,9 @@ def chart(
     """
 
     def make(rows: list[Row]) -> Chart | None:
-        rows = [{name: _plain(value) for name, value in row.items()} for row in rows]
+        rows = [
+            {name: _label(each) if isinstance(each, str) else plain(each) for name, each in row.items()} for row in rows
+        ]
         if all(row["y"] is None for row in rows):
             return None
         figure, left_out = _figure(kind, rows, x, y)
@@ -83,9 +86,10 @@ def _figure(kind: Kind, rows: list[Row], x: Axis, y: Axis) -> tuple[Row, str]:
     return {"data": traces, "layout": layout}, left_out
 
 
-def _plain(value: object) -> object:
-    # Plotly reads tags in labels, and shows entities as their characters.
-    return html.escape(shorten(value, 80), quote=False) if isinstance(value, str) else plain(value)
+@lru_cache(maxsize=4096)
+def _label(text: str) -> str:
+    """Plotly reads tags in labels, and shows entities as their characters."""
+    return html.escape(shorten(text, 80), quote=False)
 
 
 def _line(name: str, points: list[Row], number: int) -> list[Row]:

@@ -1,11 +1,12 @@
 """Puts the sections together as one HTML file.
 
-The page holds the whole book's tables and sentences as plain HTML. Charts, and what the other choices of lender and
-scenario show, travel as compressed JSON, which report.js unpacks.
+The page holds the whole book's tables and sentences as plain HTML. The charts, what the other choices of lender and
+scenario show, and Plotly itself are compressed, and report.js unpacks them.
 """
 
 import base64
 import gzip
+import html
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,7 @@ import duckdb
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from lienhouse.report.blocks import Chart, Content, Panel, Section, Table, as_panel, shorten
+from lienhouse.report.blocks import Chart, Content, Panel, Section, Table, as_panel, has, shorten
 from lienhouse.report.headlines import cautions, tiles
 from lienhouse.report.scope import Scope, read_scope
 from lienhouse.report.sections import (
@@ -56,6 +57,7 @@ APPENDIX = (
     households.valuation,
     validation.validation,
 )
+_SHORT = ' class="short"'
 
 
 @dataclass(frozen=True)
@@ -106,8 +108,27 @@ class _Layout:
             "scenarios": list(self.scope.scenarios.values()),
             "panels": self.panels,
         }
-        text = json.dumps(data, separators=(",", ":"), allow_nan=False, default=str)
-        return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+        return _compress(json.dumps(data, separators=(",", ":"), allow_nan=False, default=str))
+
+
+def _compress(text: str) -> str:
+    """Higher levels save a tenth of the size, and take twice as long."""
+    return base64.b64encode(gzip.compress(text.encode(), compresslevel=3, mtime=0)).decode()
+
+
+def _table_html(table: Table) -> str:
+    """Written here because a template's loop is several times slower, and a register has thousands of tables."""
+    aligned = [' class="number"' if is_number else "" for is_number in table.is_number]
+
+    def cells(row: Sequence[str]) -> str:
+        pairs = zip(aligned, row, strict=True)
+        return "".join([f"<td{kind or _SHORT * (len(cell) < 11)}>{html.escape(cell)}</td>" for kind, cell in pairs])
+
+    titles = zip(aligned, table.columns, strict=True)
+    head = "".join(f'<th scope="col"{kind}>{html.escape(title)}</th>' for kind, title in titles)
+    body = "".join(f"<tr>{cells(row)}</tr>" for row in table.rows)
+    style = "dense " * (len(table.columns) > 9) + "totalled" * table.has_total
+    return f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
 
 
 @cache
@@ -119,7 +140,7 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters["shorten"] = shorten
+    templates.filters |= {"shorten": shorten, "table_html": _table_html}
     return templates
 
 
@@ -142,6 +163,7 @@ def write_report(database: Path, path: Path) -> None:
             "appendix": placed([make(con) for make in APPENDIX]),
             "warnings": cautions(con),
             "gaps": quality.gaps(con),
+            "is_older": not has(con, "projection.loans"),
         }
     page = (
         _templates()
@@ -154,7 +176,7 @@ def write_report(database: Path, path: Path) -> None:
             scope=scope,
             facts=scope.facts,
             data=layout.packed(),
-            plotly=get_plotlyjs(),
+            plotly=_compress(get_plotlyjs()),
         )
     )
     path.write_text(page, encoding="utf-8")

@@ -1,5 +1,6 @@
 """What the figures are of: the lenders and scenarios to choose from, the date, the currency and the assumptions."""
 
+import datetime as dt
 import json
 from dataclasses import dataclass
 
@@ -85,8 +86,10 @@ def scenario_order(con: DuckDBPyConnection) -> str:
 
 
 def _lenders(con: DuckDBPyConnection, n_lenders: int) -> dict[str | None, Facts]:
+    """The whole book, and then the largest lenders in alphabetical order. A single lender is the whole book."""
     rows = con.sql(
-        f"""select lender_id, max(last_month), min(last_month) filter (n_live_loans > 0)
+        f"""select lender_id, if(count(*) = 1, nullif(min(lender_id), 'unknown'), 'All lenders'), max(last_month),
+                min(last_month) filter (n_live_loans > 0), max(max(last_month)) over ()
             from dimensions.lenders group by rollup (lender_id)
             order by lender_id is not null, sum(live_balance) desc, sum(n_loans) desc, lender_id
             limit {1 if n_lenders == 1 else MOST_LENDERS + 1}"""
@@ -94,14 +97,22 @@ def _lenders(con: DuckDBPyConnection, n_lenders: int) -> dict[str | None, Facts]
     assumed, unseen = _assumed(con), _unseen(con)
     return {
         lender: {
-            "lender": shorten(lender, 80) if lender is not None else "All lenders" if n_lenders > 1 else "Whole book",
+            "lender": shorten(name or lender or "The whole book", 80),
             "date": month(last) if last else "the latest data",
-            "stale": f"Includes loans last reported as early as {month(first)}." if first and first < last else "",
+            "stale": _stale(lender, first, latest),
             "model": assumed.get(lender, ""),
             "unseen": unseen.get(lender, ""),
         }
-        for lender, last, first in sorted(rows, key=lambda row: (row[0] or "").casefold())
+        for lender, name, last, first, latest in sorted(rows, key=lambda row: (row[0] or "").casefold())
     }
+
+
+def _stale(lender: str | None, first: dt.date | None, latest: dt.date) -> str:
+    if first is None or first == latest:
+        return ""
+    if lender is None:
+        return f"Includes loans last reported as early as {month(first)}."
+    return f"Last reported in {month(first)}, and projected from {month(latest)}."
 
 
 def _assumed(con: DuckDBPyConnection) -> dict[str | None, str]:

@@ -1,13 +1,20 @@
 // Draws the charts, follows the reader's choice of lender and scenario, and saves tables. page.py packs the data.
 (async () => {
-  const packed = Uint8Array.from(atob(document.getElementById("data").textContent), (char) => char.charCodeAt(0));
-  const data = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  function unpack(id) {
+    const text = atob(document.getElementById(id).textContent);
+    const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+  }
+  const data = JSON.parse(await unpack("data"));
+  document.head.append(Object.assign(document.createElement("script"), { textContent: await unpack("plotly") }));
   const lender = document.getElementById("choose-lender");
   const scenario = document.getElementById("choose-scenario");
   const panels = [...document.querySelectorAll("[data-panel]")];
   const shown = new Map();
   let isPrinting = false;
+  let latestRefresh = 0;
 
+  const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
   const facts = () => ({ ...data.lenders[lender.selectedIndex], ...data.scenarios[scenario.selectedIndex] });
   const unescape = (label) =>
     typeof label === "string" ? label.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&") : label;
@@ -17,6 +24,9 @@
     return `${first}:${"byScenario" in panel.dataset ? scenario.selectedIndex : ""}`;
   }
   const viewOf = (panel) => data.panels[panel.dataset.panel][keyOf(panel)];
+
+  const chosenLine = (figure) =>
+    figure.data.findIndex((trace) => trace.line && trace.name && unescape(trace.name) === facts().scenario);
 
   // A legend that wraps would otherwise take its room from the plot.
   function legendRows(traces, width) {
@@ -33,9 +43,7 @@
     }
     // Plotly writes into what it is given.
     const { data: traces, layout } = structuredClone(figure);
-    for (const trace of traces) {
-      if (trace.line && unescape(trace.name) === facts().scenario) trace.line.width = 4;
-    }
+    if (chosenLine(figure) >= 0) traces[chosenLine(figure)].line.width = 4;
     const labels = layout.yaxis.categoryarray;
     if (labels && width < 420) {
       const cut = (label) => (label.length > 22 ? `${label.slice(0, 21)}…` : label);
@@ -45,30 +53,29 @@
     if (layout.showlegend) layout.height += 19 * (legendRows(traces, width) - 1);
     const axis = { fixedrange: true };
     Object.assign(layout, { width, xaxis: { ...layout.xaxis, ...axis }, yaxis: { ...layout.yaxis, ...axis } });
-    return Plotly.react(body.firstChild, traces, layout, { displayModeBar: false });
+    Plotly.react(body.firstChild, traces, layout, { displayModeBar: false });
   }
 
   // On paper the widths are those of report.css, whatever the window's.
   const widthOf = (panel) => (isPrinting ? (panel.matches(".wide") ? 900 : 436) : panel.clientWidth);
 
+  // Whether anything had to change.
   function show(panel) {
-    if (panel.closest("details:not([open])")) return;
     const view = viewOf(panel);
+    const state = view?.figure ? `${keyOf(panel)} ${chosenLine(view.figure)} ${widthOf(panel)}` : keyOf(panel);
+    panel.classList.remove("waiting");
+    if (shown.get(panel) === state) return false;
+    shown.set(panel, state);
     const body = panel.querySelector(".body");
-    const state = view?.figure ? `${keyOf(panel)} ${scenario.selectedIndex} ${widthOf(panel)}` : keyOf(panel);
-    let drawn;
-    if (shown.get(panel) !== state) {
-      shown.set(panel, state);
-      if (view?.figure) drawn = draw(panel, body, view.figure, widthOf(panel));
-      else if (!view) body.innerHTML = '<p class="soft">There is nothing to show for this choice.</p>';
-      else if (view.html) body.innerHTML = view.html;
-      panel.classList.toggle("empty", !view);
-      if (panel.matches("figure")) {
-        panel.querySelector("figcaption").textContent = view?.note ?? "";
-        panel.querySelector(".download").disabled = !view;
-      }
+    if (view?.figure) draw(panel, body, view.figure, widthOf(panel));
+    else if (!view) body.innerHTML = '<p class="soft">There is nothing to show for this choice.</p>';
+    else if (view.html) body.innerHTML = view.html;
+    panel.classList.toggle("empty", !view);
+    if (panel.matches("figure")) {
+      panel.querySelector("figcaption").textContent = view?.note ?? "";
+      panel.querySelector(".download").disabled = !view;
     }
-    return drawn;
+    return true;
   }
 
   // A table that is wider than the screen scrolls, and so must take the keyboard's focus.
@@ -80,14 +87,27 @@
     }
   }
 
+  // Text changes at once. Charts are slow, so they follow one at a time and give way to the reader's next key.
   async function refresh() {
+    const turn = ++latestRefresh;
     document.body.classList.remove("drawn");
     document.body.classList.toggle("one-lender", lender.selectedIndex > 0);
     const known = facts();
     for (const span of document.querySelectorAll("[data-fact]")) span.textContent = known[span.dataset.fact];
-    await Promise.all(panels.map(show));
+    const visible = panels.filter((panel) => !panel.closest("details:not([open])"));
+    const charts = visible.filter((panel) => viewOf(panel)?.figure && !isPrinting);
+    for (const panel of visible) {
+      if (!charts.includes(panel)) show(panel);
+      else panel.classList.toggle("waiting", !shown.get(panel)?.startsWith(`${keyOf(panel)} `));
+    }
     offerScrolling();
-    document.body.classList.add("drawn");
+    const distance = new Map(charts.map((panel) => [panel, Math.abs(panel.getBoundingClientRect().top)]));
+    await pause(100);
+    for (const panel of charts.sort((one, other) => distance.get(one) - distance.get(other))) {
+      if (turn !== latestRefresh) return;
+      if (show(panel)) await pause(0);
+    }
+    if (turn === latestRefresh) document.body.classList.add("drawn");
   }
 
   function plottedRows({ data: traces, layout }) {
@@ -150,11 +170,7 @@
     document.body.classList.remove("summary-only");
     refresh();
   });
-  let resizing;
-  addEventListener("resize", () => {
-    clearTimeout(resizing);
-    resizing = setTimeout(refresh, 150);
-  });
+  addEventListener("resize", refresh);
   for (const control of document.querySelectorAll(".controls :disabled")) control.disabled = false;
   openLinked();
   await refresh();
