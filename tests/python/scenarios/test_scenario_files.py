@@ -196,3 +196,9 @@ def test_the_real_bank_of_england_workbook(tmp_path, shared):
     assert bank.path["hpi_nominal", "GB"][36] == pytest.approx(144)
     assert np.max(bank.path["unemployment_pct", "GB"]) == pytest.approx(8.5)
     assert bank.source["yield_10y_pct", "GB"].endswith(".xlsx")
+
+
+def test_names_that_only_look_different_are_one_scenario(tmp_path):
+    rows = "re\u0301cession\u00a0A,hpi_nominal,US,2020,100\nr\u00e9cession A,hpi_nominal,US,2021,90\n"
+    write(tmp_path, "own.csv", HEADER + rows)
+    assert read_scenarios(tmp_path)["scenario"].to_pylist() == ["r\u00e9cession A"] * 2

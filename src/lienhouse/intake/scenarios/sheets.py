@@ -1,5 +1,6 @@
 """A scenario file as sheets of text cells, and what a reader finds in them."""
 
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -55,6 +56,8 @@ def text_at(row: Row, column: int) -> str:
 
 
 def history_or(name: str) -> str:
+    """Spaces and accents that only look alike are made so, since weights and settings name a scenario too."""
+    name = " ".join(unicodedata.normalize("NFKC", name).split())
     return HISTORY if squash(name) in ("history", "historic", "historical", "actual", "actuals") else name
 
 
