@@ -52,7 +52,9 @@ def main() -> None:
         rows = project_book(con, model, con.table("book"), history, pd.concat(paths.values()))
         engine = clocks() - started
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        print(f"Engine: {options.loans:,} loans in {engine.wall:.0f} s ({engine.cpu:.0f} s of CPU), {peak / 1e9:.2f} GB")
+        print(
+            f"Engine: {options.loans:,} loans in {engine.wall:.0f} s ({engine.cpu:.0f} s of CPU), {peak / 1e9:.2f} GB"
+        )
         if not options.plain_loans:
             return
 

@@ -14,6 +14,7 @@ from pandas.testing import assert_frame_equal
 from lienhouse.errors import InputError
 from lienhouse.projection import Model, project, through_the_cycle
 from lienhouse.projection.warehouse import project_book
+from support.builds import PROJECT
 from support.plain_projection import PlainProjection
 from support.projection import NOW, calm_history, loans_like, random_book, rich_model, scenario
 
@@ -177,3 +178,9 @@ def test_a_model_survives_json_and_a_damaged_one_is_refused():
     for change, message in (({"format_version": 99}, "Upgrade"), ({"equations": {}}, "damaged")):
         with pytest.raises(InputError, match=message):
             Model.from_json(json.dumps(MODEL.to_dict() | change))
+
+
+def test_the_loan_that_the_manual_works_by_hand(capsys):
+    page = (PROJECT / "docs" / "methods" / "projection.md").read_text()
+    exec(page.split("```python")[1].split("```")[0], {})
+    assert capsys.readouterr().out == "2.64% 28.8% 1,331\n"

@@ -8,6 +8,7 @@ import pytest
 from lienhouse.errors import InputError
 from lienhouse.intake import land
 from lienhouse.intake.inspection import inspect_folder
+from lienhouse.intake.scenarios import read_scenarios
 from support.scenarios import HEADER, draw, write
 
 FED = "Scenario Name,Date,Real GDP growth,Unemployment rate,CPI inflation rate,House Price Index (Level)\n"
