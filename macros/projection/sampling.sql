@@ -40,7 +40,7 @@
 {%- endmacro %}
 
 
-{# Whether a row of loan_histories has an arrears status that the projection's definition of default uses. #}
-{% macro has_arrears_status(histories) -%}
-    ({{ histories }}.last_days_past_due is not null and {{ var('projection_default_definition') != 'reported' }})
+{# Whether a row of loan_histories or core.loans has an arrears status. #}
+{% macro has_arrears_status(loans) -%}
+    ({{ loans }}.last_days_past_due is not null)
 {%- endmacro %}

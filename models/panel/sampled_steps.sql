@@ -14,6 +14,7 @@ loans as (
         histories.loan_id,
         histories.last_month,
         histories.last_balance,
+        histories.last_days_past_due,
         histories.exit_reason,
         {{ has_arrears_status('histories') }} as has_status,
         {{ loan_draw('histories') }} as draw,
@@ -61,7 +62,7 @@ loans as (
         loans.last_month as month,
         spells.default_month as end_month,
         loans.last_balance as balance,
-        'performing' as from_state,
+        {{ arrears_state('loans.last_days_past_due', 'loans.has_status') }} as from_state,
         'default' as to_state,
         false as was_in_default,
         loans.draw

@@ -1,15 +1,19 @@
 -- One row per year-end and sampled loan that was on the book then, with its state. Each state is sampled apart.
-with cut_offs as (
+with year_ends as (
     select
         year(month) as cut_off_year,
-        max(month) as cut_off_month
+        max(month) as cut_off_month,
+        max(max(month)) over () as last_month
     from {{ ref('monthly_profile') }}
     group by year(month)
-    -- Three more years than are tested, to give the earliest its benchmark.
-    having
-        year(month) >= (select max(year(known.month)) from {{ ref('monthly_profile') }} as known)
-        - {{ var('projection_backtest_years') + 4 }}
-        and {{ add_months('max(month)', 12) }} <= (select max(known.month) from {{ ref('monthly_profile') }} as known)
+),
+
+-- Three more years than are tested, to give the earliest its benchmark.
+cut_offs as (
+    select * from year_ends
+    where
+        cut_off_year >= year(last_month) - {{ var('projection_backtest_years') + 4 }}
+        and {{ add_months('cut_off_month', 12) }} <= last_month
         and {{ var('projection_backtest_years') > 0 }}
 ),
 

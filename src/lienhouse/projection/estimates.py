@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lienhouse.estimators.results import Outcome, tidy
+from lienhouse.projection.counts import LONGEST_STEP_MONTHS
 from lienhouse.projection.equations import EquationFit
 from lienhouse.projection.fitting import Fitted
 from lienhouse.projection.model import Model
@@ -84,6 +85,9 @@ def _fit_row(name: str, outcome: Outcome, settings: dict[str, Any] | None = None
 
 def _outcome(name: str, fit: EquationFit, fitted: Fitted) -> Outcome:
     outcome, n_events = Outcome(), fit.events.sum()
+    if name == "default" and fitted.n_too_long:
+        left_out = f"{fitted.n_too_long:,} pairs of reports over {LONGEST_STEP_MONTHS} months apart were left out"
+        outcome = outcome.flagged("warning", left_out)
     if not len(fit.rows):
         return outcome.flagged("not_estimable", "no loan faced this move, so its chance is the assumed one")
     if not fit.has_converged:

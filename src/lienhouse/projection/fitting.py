@@ -36,6 +36,8 @@ class Sample:
     steps: pd.DataFrame
     losses: pd.DataFrame
     series: list[str]
+    #: Steps that were left out for their length.
+    n_too_long: int = 0
 
     def until(self, month: pd.Timestamp) -> "Sample":
         steps, losses = (frame.iloc[: (frame["end_month"] <= month).sum()] for frame in (self.steps, self.losses))
@@ -49,6 +51,7 @@ class Fitted:
     #: Whether some steps between arrears states were longer than a month.
     has_hidden_months: bool
     n_losses: int
+    n_too_long: int
 
 
 def prepare_sample(
@@ -76,8 +79,9 @@ def prepare_sample(
         )
 
     steps, losses = prepared(steps, "from_state", "to_state"), prepared(losses, "severity")
-    steps = steps[steps["n_months"] <= LONGEST_STEP_MONTHS].reset_index(drop=True)
-    return Sample(steps, losses, series_among(specification.columns, history))
+    is_usable = steps["n_months"] <= LONGEST_STEP_MONTHS
+    series = series_among(specification.columns, history)
+    return Sample(steps[is_usable].reset_index(drop=True), losses, series, round(steps["weight"][~is_usable].sum()))
 
 
 def assumed_model(specification: Specification | None = None, loans: pd.DataFrame | None = None) -> Model:
@@ -135,7 +139,7 @@ def fit_model(
             "columns": sorted(name for name in specification.columns if steps[name].notna().any()),
         },
     )
-    return Fitted(model, fits, bool(linked), len(sample.losses))
+    return Fitted(model, fits, bool(linked), len(sample.losses), sample.n_too_long)
 
 
 def _on_scale(prior: Prior, loans: pd.DataFrame) -> Prior:

@@ -43,6 +43,7 @@ def test_longer_steps_move_the_books_loss_by_under_half_a_percent(name):
     assert quick[LOSSES + RISKS].sum().to_numpy() == pytest.approx(exact[LOSSES + RISKS].sum().to_numpy(), rel=0.005)
 
 
+@pytest.mark.slow
 def test_it_agrees_with_a_simulation_of_each_loan():
     book = random_book(4000, states=EVERY_STATE, longest_term=84)
     lives = PlainProjection(MODEL, book, HISTORY, CRASH).simulated(np.random.default_rng(1))
@@ -108,6 +109,7 @@ def test_a_loan_with_ample_equity_loses_next_to_nothing(name):
     assert project(MODELS[name], book, HISTORY, CRASH).loans["lgd"].max() < 0.05
 
 
+@pytest.mark.slow
 def test_figures_do_not_depend_on_chunks_threads_or_neighbours():
     book, con = random_book(2500), duckdb.connect()
     whole = project(MODEL, book, HISTORY, CRASH, threads=1, with_origination=True)
@@ -184,3 +186,11 @@ def test_the_loan_that_the_manual_works_by_hand(capsys):
     page = (PROJECT / "docs" / "methods" / "projection.md").read_text()
     exec(page.split("```python")[1].split("```")[0], {})
     assert capsys.readouterr().out == "2.64% 28.8% 1,331\n"
+
+
+def test_an_empty_book_gives_typed_empty_tables():
+    con = duckdb.connect()
+    con.register("one", loans_like(lender_id="A"))
+    con.execute("create table book as from one limit 0")
+    rows = project_book(con, MODEL, con.table("book"), HISTORY, CRASH)
+    assert rows.select("scenario, month::date, lgd, null_reason, assumptions, loss, output").fetchall() == []

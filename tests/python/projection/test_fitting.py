@@ -150,3 +150,9 @@ def test_a_sold_loan_counts_until_its_sale():
     cohort = Cohort(np.ones(4), np.array([DEFAULT, UNKNOWN, DEFAULT, REPAYMENT]), np.array([2, 4, 6, 20]))
     assert cohort.rate(DEFAULT, 12) == pytest.approx(0.625)
     assert cohort.auc(np.array([0.9, 0.0, 0.5, 0.5]), DEFAULT, 12) == 0.75
+
+
+def test_reports_too_far_apart_are_left_out_aloud():
+    steps = loans_like(end_month=NOW + pd.DateOffset(months=36), from_state="current", to_state="default")
+    [reason] = fit_outputs(fit(steps, None, specification()))["fits"].query("specification == 'default'")["reason"]
+    assert reason.startswith("1 pairs of reports over 24 months apart were left out")
