@@ -23,7 +23,8 @@
 {# The share of each month's rows to keep, over counts by kind of move and month. A thin month keeps 50 rows. #}
 {% macro share_to_sample(n_rows) -%}
     least(1, greatest(
-        cast({{ var('projection_sample_rows') }} as double) / sum({{ n_rows }}) over (partition by from_state, to_state),
+        cast({{ var('projection_sample_rows') }} as double)
+        / sum({{ n_rows }}) over (partition by from_state, to_state),
         cast(50 as double) / {{ n_rows }}
     ))
 {%- endmacro %}

@@ -1,4 +1,4 @@
--- One row per live loan: what the projection knew of it at the reporting month, and the PD that was expected at origination.
+-- One row per live loan: what the projection knew of it, and the PD that was expected at origination.
 select
     lender_id,
     loan_id,

@@ -1,5 +1,5 @@
 -- One row per sampled step of a loan, with the loan's terms: between two reports if it is not in default, one month of
--- a workout, or a sale with its loss. A workout that is still open gives its months so far, so that slow ones count too.
+-- a workout, or a sale with its loss. An open workout gives its months so far, so that slow ones count too.
 with spells as (
     select
         *,
