@@ -62,21 +62,18 @@ valued as (
             when paired.opening_stage is null then 'new'
             when paired.closing_stage = paired.opening_stage then 'stayed'
             when paired.closing_stage is not null then 'transferred'
-            when loans.exit_month <= paired.reporting_month
-                then case loans.exit_reason when 'liquidated' then 'written_off' else loans.exit_reason end
-            when loans.resolution_date <= last_day(paired.reporting_month)
-                then if(loans.realised_loss > 0 or paired.opening_stage = 3, 'written_off', 'repaid')
-            when loans.last_balance = 0 and loans.last_balance_month <= paired.reporting_month then 'repaid'
+            when exits.month <= paired.reporting_month then exits.outcome
             else 'no_longer_reported'
         end as outcome,
-        outcome in ('stayed', 'transferred') as is_continuing
+        paired.opening_stage is not null and paired.closing_stage is not null as is_continuing
     from paired
     left join {{ ref('revalue_loans') }} as revalued
         on
             paired.reporting_month = revalued.reporting_month
             and paired.lender_id = revalued.lender_id
             and paired.loan_id = revalued.loan_id
-    left join {{ ref('loans') }} as loans on paired.lender_id = loans.lender_id and paired.loan_id = loans.loan_id
+    left join {{ ref('provision_exits') }} as exits
+        on paired.lender_id = exits.lender_id and paired.loan_id = exits.loan_id
 )
 
 select

@@ -65,7 +65,15 @@ def _build_and_archive(data: Path, out: Path, history: Path) -> None:
     dbt = Dbt(workspace, bundled_project(), progress, verbose=False)
     manifest = dbt.parse({})
     nodes = Nodes(manifest, BuildInputs(workspace, bundled_project(), _SETTINGS))
-    if not dbt.build(_SETTINGS, manifest, nodes.upstream(map(nodes.named, _ARCHIVED_MODELS))):
+    # The demo's own build puts the same files through the gates. Here each is an empty table to wait for.
+    subjects = nodes.inputs.macros.subjects.values()
+    gates = {nodes.named(name) for subject in subjects for name in subject.get("gates", [])}
+    with duckdb.connect(workspace.private_database) as con:
+        con.execute("create schema steps")
+        for key in gates:
+            con.execute(f"create table steps.{nodes.all[key].name} (status varchar)")
+    wanted = nodes.upstream(map(nodes.named, _ARCHIVED_MODELS), but_not_through=gates) - gates
+    if not dbt.build(_SETTINGS, manifest, wanted):
         sys.exit(str(progress.outcome))
     dbt.close()
     with duckdb.connect(workspace.private_database, read_only=True) as con:

@@ -1,6 +1,22 @@
 """Runs a model's compiled SQL on made-up rows, in memory: quick enough for property tests."""
 
+from functools import cache
+
 import duckdb
+
+from lienhouse.project import bundled_project, described
+
+
+@cache
+def model_names():
+    """By schema and table, where the table's name is not the model's. Several schemas have a table named `loans`."""
+    models = bundled_project() / "models"
+    return {
+        (folder.name, model["config"]["alias"]): model["name"]
+        for folder in [models / "scenarios", models / "projection", *(models / "marts").iterdir()]
+        for model in described(folder, "models")
+        if "alias" in model.get("config", {})
+    }
 
 
 class Sandbox:
@@ -17,7 +33,7 @@ class Sandbox:
                          order by table_schema in ('core', 'steps')"""
             # Marts have tables named as the core's are, such as `loans`. The last listed keeps the name.
             for schema, name in source.sql(listing).fetchall():
-                self.relations[name] = relation = f'work."{schema}"."{name}"'
+                self.relations[model_names().get((schema, name), name)] = relation = f'work."{schema}"."{name}"'
                 is_kept = schema == "assumptions" or name == "settings"
                 self.con.register(
                     "kept", source.sql(f"from {relation}{'' if is_kept else ' limit 0'}").to_arrow_table()

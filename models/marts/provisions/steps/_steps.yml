@@ -14,6 +14,9 @@ models:
   - name: provision_periods
     config: *private
     description: One row per closed period and one for this build, with the month from which each opens.
+  - name: provision_exits
+    config: *private
+    description: One row per loan that is known to have left the book, with when and how.
   - name: provisions_coverage
     config: *private
     description: The subject's rows of quality.coverage.
