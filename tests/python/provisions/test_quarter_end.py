@@ -38,7 +38,8 @@ def walk(tmp_path_factory):
             (home / "bank" / "assumptions" / "provision_overlays.csv").write_text(block)
             continue
         for _, command, *arguments in map(shlex.split, block.splitlines()):
-            code, printed[command] = dbt_server.run_command([command, *arguments], environment(None, home / "x"), home)
+            words = [home / word if word.startswith(("bank", "results", "december")) else word for word in arguments]
+            code, printed[command] = dbt_server.run_command([command, *words], environment(None, home / "unused"))
             assert code == 0, printed[command]
             if command == "demo":
                 for folder in STUDY_INPUTS:
