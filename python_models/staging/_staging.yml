@@ -11,7 +11,7 @@ models:
     config: {meta: {folders: [model]}}
     description: One row if model/ holds an approved model, once it is known to be unaltered.
   - name: history_files
-    config: {meta: {folders: [history]}}
+    config: {meta: {folders: [history, model]}}
     description: The archives in history/, once they are known to be unaltered, with their totals, movements and scenarios.
   - name: history_loans
     config: {meta: {folders: [history]}}

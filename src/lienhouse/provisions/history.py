@@ -13,10 +13,11 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lienhouse.digests import files_under
 from lienhouse.errors import InputError
+from lienhouse.intake.formats.archives import is_stray
 from lienhouse.models import stack, unstack
 from lienhouse.provisions.archives import ARCHIVE, TABLES
-from lienhouse.provisions.frozen import open_model
-from lienhouse.provisions.sealed import SHORT_ID, Manifest, open_sealed
+from lienhouse.provisions.frozen import MODEL, open_model
+from lienhouse.provisions.sealed import SHORT_ID, Manifest, folder_named, open_sealed
 from lienhouse.sql import literal
 
 LOAN_COLUMNS = {
@@ -57,11 +58,24 @@ def find_archives(history: Path | None) -> list[Archive]:
     return [by_month[month] for month in sorted(by_month)]
 
 
-def read_archives(con: DuckDBPyConnection, history: Path | None, reporting_month: str | None) -> pa.Table:
+def unread_files(data: Path) -> list[str]:
+    """The files in model/ and history/ that are beside no manifest, so that nothing here reads them."""
+    unread = []
+    for name, kind in (("model", MODEL), ("history", ARCHIVE)):
+        files = files_under(folder) if (folder := folder_named(data, name)) else []
+        homes = {path.parent for path in files if path.name == kind.manifest}
+        unread += [path.relative_to(data).as_posix() for path in files if homes.isdisjoint(path.parents)]
+    return [name for name in unread if not is_stray(name) and not Path(name).stem.lower().startswith("readme")]
+
+
+def read_archives(
+    con: DuckDBPyConnection, history: Path | None, reporting_month: str | None, unread: Sequence[str] = ()
+) -> pa.Table:
     """All but the loans, as stacked outputs. Archives later than the setting reporting_month are passed over."""
     archives = [each for each in find_archives(history) if each.month[:7] <= (reporting_month or "9999")[:7]]
+    outputs = {"unread": pd.DataFrame({"file": unread})}
     if history is None or not archives:
-        return stack({})
+        return stack(outputs)
     # An archive that did not open from the one before it needs its movements worked out again, from its own book.
     unlinked = [pair for pair in pairwise(archives) if pair[1].manifest["opening_id"] != pair[0].id]
     with_book = {closing.id for _, closing in unlinked}
@@ -80,7 +94,7 @@ def read_archives(con: DuckDBPyConnection, history: Path | None, reporting_month
         }
         for each in archives
     ]
-    outputs = {"archives": pd.DataFrame(rows)}
+    outputs["archives"] = pd.DataFrame(rows)
     for table in ("totals", "movements", "stage_transfers"):
         outputs[table] = con.sql(_rows(archives, table, "*")).df()
     lists = "list(month::varchar order by month) as month, list(value order by month) as value"

@@ -126,7 +126,7 @@ def revalue(
             closing, economy = stored.basis(str(month)), Series(stored.rows("economy", str(month)))
             loans = archived_loans.filter(f"reporting_month = '{month}' and standard = 'ifrs9'").select("unnest(book)")
         at_opening = archived_loans.filter(f"reporting_month = '{opening_month}'").select(", ".join(KEY))
-        continuing = loans.join(at_opening, ", ".join(KEY), how="semi")
+        continuing = loans.set_alias("closing").join(at_opening.set_alias("opening"), ", ".join(KEY), how="semi")
         is_same = opening.has_model_of(closing)
         outlooks = {"old": opening.scenarios} | ({} if is_same else {"new": closing.scenarios})
         try:

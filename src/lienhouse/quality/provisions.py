@@ -200,6 +200,15 @@ def _period_checks(settings: Settings) -> list[Check]:
             *("standard", "archived", "built"),
         ),
         _check(
+            "provisions_stored_files_read",
+            "Every file in model/ and history/ belongs to a frozen model or an archive.",
+            "warning",
+            "select record ->> 'file' as file from archives where output = 'unread'",
+            "true",
+            "{} was not read: it is no part of what `lienhouse freeze` or `lienhouse archive` wrote",
+            "file",
+        ),
+        _check(
             "provisions_month_as_asked",
             "The book was reported in reporting_month, and history/ holds no later month.",
             "warning",

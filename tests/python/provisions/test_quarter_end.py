@@ -8,6 +8,7 @@ import shutil
 import openpyxl
 import pandas as pd
 import pytest
+import yaml
 
 from lienhouse.models import read_settings
 from lienhouse.provisions import sealed
@@ -25,6 +26,7 @@ pytestmark = pytest.mark.slow
 PAGE = (PROJECT / "docs" / "quarter-end.md").read_text()
 # The studies enter no provision, and take most of a small build's time.
 STUDY_INPUTS = ("households", "household_loans", "banks", "applications")
+QUICK = {"migration_bootstrap_draws": 200, "threshold_bootstrap_draws": 9, "projection_backtest_years": 0}
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +41,9 @@ def walk(tmp_path_factory):
             continue
         for _, command, *arguments in map(shlex.split, block.splitlines()):
             words = [home / word if word.startswith(("bank", "results", "december")) else word for word in arguments]
+            if command == "build":
+                given = yaml.safe_load(words[-1]) if "--vars" in words else {}
+                words += ["--vars", json.dumps(given | QUICK)]
             code, printed[command] = dbt_server.run_command([command, *words], environment(None, home / "unused"))
             assert code == 0, printed[command]
             if command == "demo":
@@ -124,9 +129,8 @@ def test_a_later_build_has_an_archives_movements_as_stored_or_worked_out_again(w
         table("revalue_loans", revalue(box.con, periods, archives, loans, None, None, table("macro_months")))
     with december.connect() as con:
         box.fill(loans=con.table("core.loans").to_arrow_table())
-    rows = box.run("provision_exits", "provision_loan_movements", "provision_movements").query(
-        "reporting_month == '2019-12-01'"
-    )
+    rows = box.run("provision_exits", "provision_loan_movements", "provision_movements")
+    rows = rows[rows["reporting_month"] == "2019-12-01"]
     pd.testing.assert_frame_equal(rows.reset_index(drop=True), december.query("from provisions.movements order by all"))
 
 
@@ -163,6 +167,7 @@ def relation(model):
         ("provisions_movements_add_up", "update history set allowance = allowance + 0.01 where archive_id is not null"),
         ("provisions_history_fits_the_book", "update transfers set to_stage = 'no_longer_reported'"),
         ("provisions_match_their_archive", "update archives set record = replace(record, '2019-09', '2019-12')"),
+        ("provisions_stored_files_read", """insert into archives values ('unread', '{"file": "model/x.pkl"}')"""),
         ("provisions_month_as_asked", "update archives set record = replace(record, '2019-09', '2020-03')"),
         ("approved_model_has_its_columns", """insert into monitored values ('columns', '{"finding": "x"}')"""),
         ("approved_model_fits_the_build", """insert into monitored values ('circumstances', '{"finding": "x"}')"""),

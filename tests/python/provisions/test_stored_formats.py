@@ -12,7 +12,7 @@ from lienhouse.projection import Model
 from lienhouse.provisions import sealed
 from lienhouse.provisions.archives import ARCHIVE
 from lienhouse.provisions.frozen import read_frozen
-from lienhouse.provisions.history import find_archives
+from lienhouse.provisions.history import find_archives, unread_files
 from lienhouse.provisions.inspection import describe_kept
 from lienhouse.provisions.monitoring import approved_model, monitor
 
@@ -112,6 +112,13 @@ def test_windows_line_endings_stray_files_and_copies_are_no_damage(data):
     shutil.copytree(data / MONTH, data / "history" / "copy")
     lines, problems = describe_kept(data)
     assert (len(lines), problems) == (2, [])
+
+
+def test_files_that_belong_to_no_model_or_archive_are_named(data):
+    (data / "model" / "model.json").rename(data / "model" / "model.pkl")
+    (data / "history" / "2015.csv").touch()
+    (data / "history" / "README.md").touch()
+    assert unread_files(data) == ["model/model.pkl", "history/2015.csv"]
 
 
 def test_two_archives_of_one_month_are_refused(data):
