@@ -1,6 +1,6 @@
 """Landing a register from each kind of database, against the same rows from CSV. It starts its own PostgreSQL server.
 
-Usage: python benchmarks/databases.py [LOANS]
+Usage: python benchmarks/databases.py [LOANS [ENGINE ...]]
 """
 
 import csv
@@ -12,6 +12,7 @@ from contextlib import closing
 from pathlib import Path
 
 import duckdb
+import psutil
 
 from intake import CLEAN, MONTHS, report, write_register
 
@@ -22,33 +23,46 @@ TABLE = """create table snapshots (lender_id text, loan_id text, month date, bal
     days_past_due integer, overdue_amount numeric(12, 2), is_forborne boolean)"""
 
 
-def main(n_loans):
-    print(f"{n_loans:,} loans by {MONTHS} months, in one table. CPU time leaves out the server's.")
+def load(engine, rows, folder, server):
+    """Puts the rows in a database, and gives its place as a mapping names it."""
+    path = folder / f"bank.{engine}"
+    if engine == "postgresql":
+        server.run(f"{TABLE};\n\\copy snapshots from '{rows}' csv header\nvacuum analyze;")
+        return server.address
+    if engine == "duckdb":
+        with duckdb.connect(path) as con:
+            con.execute(f"{TABLE}; copy snapshots from '{rows}' (header)")
+    else:
+        with closing(sqlite3.connect(path)) as con, con, rows.open() as lines:
+            con.execute(TABLE)
+            next(lines)
+            con.executemany("insert into snapshots values (?, ?, ?, ?, ?, ?, ?)", csv.reader(lines))
+    return path
+
+
+def server_seconds(server):
+    """The CPU time of its connections that have ended."""
+    pid = int((server.home / "data" / "postmaster.pid").read_text().split()[0])
+    return sum(psutil.Process(pid).cpu_times()[2:4])
+
+
+def main(n_loans, engines):
+    print(f"{n_loans:,} loans by {MONTHS} months, in one table")
+    os.environ["PGPASSWORD"] = PASSWORD
     with tempfile.TemporaryDirectory() as name, postgresql_server() as server:
         folder = Path(name)
         rows = folder / "csv" / "snapshots" / "register.csv"
         write_register(rows, n_loans, CLEAN, ",", "utf-8", "\n")
-        server.run(f"{TABLE};\n\\copy snapshots from '{rows}' csv header\nvacuum analyze;")
-        with duckdb.connect(folder / "bank.duckdb") as con:
-            con.execute(f"{TABLE}; copy snapshots from '{rows}' (header)")
-        with closing(sqlite3.connect(folder / "bank.sqlite")) as con, con, rows.open() as lines:
-            con.execute(TABLE)
-            next(lines)
-            con.executemany("insert into snapshots values (?, ?, ?, ?, ?, ?, ?)", csv.reader(lines))
-
-        os.environ["PGPASSWORD"] = PASSWORD
         from_csv = report("CSV", "land", folder / "csv", folder / "out")
-        for engine, place in {
-            "postgresql": server.address,
-            "duckdb": "../bank.duckdb",
-            "sqlite": "../bank.sqlite",
-        }.items():
-            data, out = folder / engine, folder / f"out_{engine}"
+        for engine in engines:
+            data, place = folder / engine, load(engine, rows, folder, server)
             data.mkdir()
             (data / "mapping.yml").write_text(f"databases: {{bank: {{{engine}: {place}, tables: {{snapshots: }}}}}}")
-            report(engine, "land", data, out, from_csv, "(target: 2x CSV)")
-            report(f"{engine}, unchanged", "land", data, out)
+            before = server_seconds(server)
+            report(engine, "land", data, folder / f"out_{engine}", from_csv, "(target: 2x CSV)")
+            if engine == "postgresql":
+                print(f"  and {server_seconds(server) - before:.2f} CPU s in the server", flush=True)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 550_000)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 550_000, sys.argv[2:] or ["postgresql", "duckdb", "sqlite"])
