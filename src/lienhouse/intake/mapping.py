@@ -150,14 +150,16 @@ class Entry(Settings):
 class Table(Settings):
     """A table or a query of a database. With neither, it is the table that has the entry's name."""
 
-    table: str | None = Field(default=None, pattern=r"\w")
-    query: str | None = Field(default=None, pattern=r"\w")
+    table: str | None = None
+    query: str | None = None
 
     @model_validator(mode="before")
     @classmethod
     def _is_one_thing(cls, stated: Any) -> Any:
         if isinstance(stated, dict) and {"table", "query"} <= set(stated):
             raise ValueError("give either `table` or `query`")
+        if isinstance(stated, dict) and not all(str(stated.get(key, key)).strip() for key in ("table", "query")):
+            raise ValueError("its `table` or `query` is blank")
         return stated or {}
 
 

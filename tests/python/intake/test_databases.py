@@ -274,6 +274,7 @@ def test_no_message_repeats_a_password(postgresql, monkeypatch, connection, prob
         ("postgresql: '', password: s3cret, tables: {loans: }", "holds a password"),
         ("duckdb: a, sqlite: b, tables: {loans: }", "exactly one of"),
         ("duckdb: a, tables: {loans: {table: a, query: b}}", "either `table` or `query`"),
+        ("duckdb: a, tables: {loans: {query: }}", "is blank"),
         ("duckdb: a, tables: {loans: {qeury: b}}", "did you mean query"),
         ("duckdb: a, tables: {contracts: }", "Set `kind`"),
         ("duckdb: $NOT_SET_ANYWHERE, tables: {loans: }", "is not set"),

@@ -105,7 +105,7 @@ def first_line(error: Exception) -> str:
     """The database's own words, without the driver's prefixes and its copy of the query."""
     text = re.split(r"\n|\.? ?Query was:", str(error).strip())[0]
     text = re.sub(r"^.*?(?:ERROR|FATAL):\s+|^(?:[A-Z_]+: )?\[\w+\] (?:Failed to \w+ query: )?", "", text)
-    return text.rstrip(". ")[:400]
+    return text.rstrip(".! ")[:400]
 
 
 def within_calendar(value: str, kind: str) -> str:
