@@ -1,9 +1,10 @@
 """The cost of the stress test beside the projection's, the error of its sample, and a simulated British book.
 
-stress.py register DATA [LOANS]   writes a register of 550,000 loans, to build with `lienhouse build`
-stress.py british DATA            writes one tape of a British book. Add macro/ and scenarios/ yourself.
-stress.py cost OUT                reruns each model of a built folder in a process of its own, on a copy
-stress.py sample OUT              reruns the grid and the reverse test on every loan, on a copy
+stress.py british DATA        writes one tape of 20,000 British loans. Add macro/ and scenarios/, and build it.
+stress.py cost OUT [COPIES]   repeats each loan of a built folder, and reruns each model in a process of its own
+stress.py sample OUT          reruns the grid and the reverse test on every loan
+
+The last two work on a copy of the private database, and need the manifest that `dbt build` leaves.
 """
 
 import json
@@ -15,17 +16,23 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from graphlib import TopologicalSorter
 from pathlib import Path
 from types import SimpleNamespace
 
 import duckdb
 import numpy as np
 import pandas as pd
-from register import write_register
 
 from lienhouse.project import bundled_project
 
-GROUPS = {"projection/run_projection": "projection", "marts/capital/": "stress", "marts/stress/": "stress"}
+GROUPS = {
+    **dict.fromkeys(["/run_projection", "/projection_loans", "/projection_drivers", "/projection_flows"], "projection"),
+    **dict.fromkeys(["marts/capital/", "marts/stress/"], "stress"),
+}
+BY_LOAN = (
+    *("loans", "loan_histories", "projection_book", "provision_loans", "provision_staging", "provision_attributes"),
+)
 AFTER_SAMPLE = (
     *("run_shocks", "stress_run_off", "stress_balances", "stress_capital", "stress_outcomes", "stress_grid"),
     *("stress_reverse", "stress_attribution"),
@@ -96,9 +103,25 @@ def _from(node: dict) -> str:
     return f"from {node['relation_name']}"
 
 
-def measure_cost(out: Path, database: Path) -> None:
+def repeat_loans(out: Path, database: Path, copies: int) -> None:
+    models = read_models(out)
+    with duckdb.connect(database) as con:
+        for table in (models[name]["relation_name"] for name in BY_LOAN):
+            con.execute(
+                f"""create or replace table {table} as
+                    select loans.* replace (loan_id || '/' || range as loan_id)
+                    from {table} as loans, range({copies})"""
+            )
+
+
+def measure_cost(out: Path, database: Path, copies: int = 1) -> None:
     totals: Counter[str] = Counter()
-    for name, node in read_models(out).items():
+    models = read_models(out)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        pool.apply(repeat_loans, (out, database, copies))
+    parents = {name: [ref["name"] for ref in node.get("refs", [])] for name, node in models.items()}
+    for name in TopologicalSorter(parents).static_order():
+        node = models[name]
         group = next((group for part, group in GROUPS.items() if part in node["original_file_path"]), None)
         if group and node["resource_type"] == "model":
             with multiprocessing.get_context("fork").Pool(1) as pool:
@@ -137,11 +160,9 @@ def measure_sample(out: Path, database: Path) -> None:
 
 if __name__ == "__main__":
     part, folder = sys.argv[1], Path(sys.argv[2])
-    if part == "register":
-        write_register(folder, int(sys.argv[3]) if sys.argv[3:] else 550_000, 13)
-    elif part == "british":
+    if part == "british":
         write_british(folder)
     else:
         with tempfile.TemporaryDirectory() as scratch:
             copy = Path(shutil.copy(folder / ".work" / "work.duckdb", scratch))
-            {"cost": measure_cost, "sample": measure_sample}[part](folder, copy)
+            {"cost": measure_cost, "sample": measure_sample}[part](folder, copy, *map(int, sys.argv[3:]))
