@@ -117,6 +117,10 @@ def _provision(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
     def provision(row: Row) -> Headline:
         detail = f"{row['coverage']:.2%} of the balance"
         detail += f" valued, which leaves out {count(row['n_unvalued'], 'loan')}." if row["n_unvalued"] else "."
+        if row["opening"] is not None:
+            detail += f" It was {money(row['opening'], unit)} in {month(row['opening_month'])}."
+        if row["cecl"] is not None:
+            detail += f" CECL gives {money(row['cecl'], unit)}."
         return Headline("IFRS 9 provision", money(row["allowance"], unit), detail)
 
     stages = figures.allowances(con)
@@ -125,9 +129,25 @@ def _provision(con: DuckDBPyConnection, unit: str | None) -> list[Panel | None]:
     defaulted = f"""select for_lender, coalesce(sum(exposure) filter (stage = 3), 0) as defaulted,
                         sum(exposure) as exposure
                     from {stages} where stage is not null group by all having sum(exposure) > 0"""
+    # A row for each figure, which the last step folds into one for each lender.
+    parts = [
+        f"from {stages} where stage is null",
+        "select null::double as opening, null::date as opening_month, null::double as cecl where false",
+    ]
+    if bridge := figures.movements(con):
+        parts.append(
+            f"select for_lender, amount as opening, opening_month from {bridge} where stage is null and position = 1"
+        )
+    if has(con, "provisions.totals"):
+        parts.append(
+            """select lender_id as for_lender, sum(allowance) as cecl from provisions.totals
+               where standard = 'cecl' group by rollup (lender_id)"""
+        )
+    total = f"""select for_lender, max(columns(* exclude (for_lender))) from ({" union all by name ".join(parts)})
+                group by for_lender having count(coverage) > 0"""
     return [
         _tile(con, defaulted, in_default, "stale", "unseen"),
-        _tile(con, f"from {stages} where stage is null and coverage is not null", provision, *figures.PROVISION_BASIS),
+        _tile(con, total, provision, *figures.PROVISION_BASIS),
     ]
 
 

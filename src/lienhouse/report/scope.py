@@ -22,13 +22,13 @@ _DEFAULTS = {
 # Terms that carry a scenario to the loans, and how much of their estimates came from the book.
 _PRIORS = """
     select driver from (
-        select equation, avg(share_from_book) as share, case when equation = 'severity' then 'the loss on a sale'
-            when term = 'unemployment' then 'the effect of unemployment' else 'the effect of LTV' end as driver
+        select equation, avg(share_from_book) as share, case when equation = 'severity' then 'loss severity'
+            when term = 'unemployment' then 'unemployment' else 'LTV' end as driver
         from projection.evidence
         where equation in ('fall_behind', 'default', 'severity') and prior_source is not null and prior_sd > 0
             and (term = 'unemployment' or starts_with(term, 'ltv'))
         group by all)
-    group by driver having max(share) < 0.5 order by driver"""
+    group by driver having max(share) < 0.5 order by driver = 'loss severity', driver"""
 
 
 @dataclass(frozen=True)
@@ -170,4 +170,4 @@ def _constants(con: DuckDBPyConnection) -> Facts:
     facts["survey"] = (
         shorten(f"Assumed, since the survey lacks them: {assumed.replace('_', ' ')}.", 160) if assumed else ""
     )
-    return facts | {"priors": f"Priors, more than this book, set {listed(drivers)}." if drivers else ""}
+    return facts | {"priors": f"Relies on priors for {listed(drivers)}." if drivers else ""}

@@ -64,8 +64,8 @@ def provision(rows: list[Row], unit: str | None, can_archive: bool) -> list[str]
     overlay = f", of which overlays are {money(total['overlay'], unit)}" if total["overlay"] else ""
     said = [f"The IFRS 9 provision is {amount}{overlay}."]
     if total["n_unvalued"]:
-        loans = f"{count(total['n_unvalued'], 'loan')} ({money(total['unvalued_exposure'], unit)})"
-        said.append(f"It leaves out {loans} that could not be valued.")
+        balance = f" ({money(total['unvalued_exposure'], unit)})" if total["unvalued_exposure"] else ""
+        said.append(f"It leaves out {count(total['n_unvalued'], 'loan')}{balance} that could not be valued.")
     said += _bridge(steps, unit)
     if defaulted and defaulted["allowance"] and total["allowance"] > 0:
         shares = f"{defaulted['share']:.1%} of the balance and {defaulted['allowance'] / total['allowance']:.0%}"

@@ -82,7 +82,7 @@ def test_assumptions_and_the_currency_stand_beside_the_figures(small, tmp_path):
     )
     assert tiles(page)["IFRS 9 provision"].startswith("SEK ")
     said = summary_text(page)
-    basis = "PD and LGD rest on default assumptions. Priors, more than this book, set the effect of unemployment."
+    basis = "PD and LGD rest on default assumptions. Relies on priors for unemployment."
     assert basis in said[said.index("IFRS 9 provision") : said.index("The book")]
     assert "Default scenario weights." not in said
 

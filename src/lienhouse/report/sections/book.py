@@ -41,6 +41,7 @@ def _reports(con: DuckDBPyConnection) -> str:
                 sum(late_balance) / nullif(sum(known_balance), 0) as late_share
             from lenders group by rollup (lender_id), month)
         select sums.* from sums left join (select month, sum(balance) as absent from waiting group by 1) using (month)
+        where (select min(month) < max(month) from sums)
         qualify if(for_lender is null,
             coalesce(absent, 0) <= 0.02 * coalesce(balance, 0) or month = max(month) over (),
             (row_number() over (partition by for_lender order by month desc) - 1)

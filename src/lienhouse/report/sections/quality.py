@@ -1,3 +1,4 @@
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,7 +19,8 @@ class Gap:
     @property
     def name(self) -> str:
         more = f" and {len(self.analyses) - 1} more" if len(self.analyses) > 1 else ""
-        return in_words(self.analyses[0].replace(".", ", ").replace("lgd", "LGD")) + more
+        name = in_words(self.analyses[0].replace(".", ", "))
+        return re.sub(r"\b(lgd|ltv|pd|cet1|eba)\b", lambda match: match[0].upper(), name, flags=re.IGNORECASE) + more
 
     def belongs_to(self, starts: Sequence[str]) -> bool:
         return any(analysis.startswith(tuple(starts)) for analysis in self.analyses)

@@ -38,7 +38,7 @@ PATHS = """
 
 def scenarios(con: DuckDBPyConnection) -> Section:
     blocks: list[Block | None] = []
-    if has(con, "scenarios.catalogue") and con.sql("from scenarios.paths limit 1").fetchall():
+    if has(con, "scenarios.catalogue") and con.sql("from core.loans where is_live limit 1").fetchall():
         paths = con.sql(PATHS).fetchall()
         blocks = [_catalogue(con, len(paths)), *(_path(con, series, geo) for series, geo in paths[:MOST_CHARTS])]
     return Section(
@@ -47,7 +47,7 @@ def scenarios(con: DuckDBPyConnection) -> Section:
         "The economies along which each loan is projected. Built-in scenarios are drawn from the country's own "
         "history, and are not forecasts. Files in scenarios/ add to them or replace them.",
         blocks,
-        ["scenario"],
+        ["projection.loans"],
     )
 
 
