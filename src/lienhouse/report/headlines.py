@@ -38,9 +38,9 @@ class Caution:
         if self.share_of_book is None:
             return ""
         if self.share_of_book >= 1:
-            return "The balances involved are as large as the live book."
+            return "The balances involved are as large as all live balances."
         share = "under 0.1%" if self.share_of_book < 0.001 else f"{self.share_of_book:.1%}"
-        return f"The balances involved equal {share} of the live book."
+        return f"The balances involved equal {share} of all live balances."
 
 
 def cautions(con: DuckDBPyConnection) -> list[Caution]:

@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from lienhouse.report.blocks import has, keep, shorten
 from lienhouse.report.figures import model_basis, stress_totals
-from lienhouse.report.phrases import listed, month, words
+from lienhouse.report.phrases import listed, money, month, words
 
 MOST_LENDERS = 400
 Facts = dict[str, str]
@@ -23,10 +23,11 @@ _DEFAULTS = {
 _PRIORS = """
     select driver from (
         select equation, avg(share_from_book) as share, case when equation = 'severity' then 'loss severity'
-            when term = 'unemployment' then 'unemployment' else 'LTV' end as driver
+            when term = 'unemployment' then 'unemployment' when starts_with(term, 'ltv') then 'LTV'
+            else 'debt service' end as driver
         from projection.evidence
         where equation in ('fall_behind', 'default', 'severity') and prior_source is not null and prior_sd > 0
-            and (term = 'unemployment' or starts_with(term, 'ltv'))
+            and regexp_matches(term, '^(unemployment$|ltv|debt_service)')
         group by all)
     group by driver having max(share) < 0.5 order by driver = 'loss severity', driver"""
 
@@ -89,29 +90,29 @@ def _lenders(con: DuckDBPyConnection, n_lenders: int) -> dict[str | None, Facts]
     """The whole book, and then the largest lenders in alphabetical order. A single lender is the whole book."""
     rows = con.sql(
         f"""select lender_id, if(count(*) = 1, nullif(min(lender_id), 'unknown'), 'All lenders'), max(last_month),
-                min(last_month) filter (n_live_loans > 0), max(max(last_month)) over ()
+                min(last_month) filter (n_live_loans > 0), max(max(last_month)) over (), sum(live_balance)
             from dimensions.lenders group by rollup (lender_id)
             order by lender_id is not null, sum(live_balance) desc, sum(n_loans) desc, lender_id
             limit {1 if n_lenders == 1 else MOST_LENDERS + 1}"""
     ).fetchall()
-    assumed, unseen = _assumed(con), _unseen(con)
+    assumed, unseen, unit = _assumed(con), _unseen(con), currency(con)
     return {
         lender: {
             "lender": shorten(name or lender or "The whole book", 80),
             "date": month(last) if last else "the latest data",
-            "stale": _stale(lender, first, latest),
+            "stale": _stale(lender, first, latest, money(balance or 0, unit)),
             "model": assumed.get(lender, ""),
             "unseen": unseen.get(lender, ""),
         }
-        for lender, name, last, first, latest in sorted(rows, key=lambda row: (row[0] or "").casefold())
+        for lender, name, last, first, latest, balance in sorted(rows, key=lambda row: (row[0] or "").casefold())
     }
 
 
-def _stale(lender: str | None, first: dt.date | None, latest: dt.date) -> str:
+def _stale(lender: str | None, first: dt.date | None, latest: dt.date, balance: str) -> str:
     if first is None or first == latest:
         return ""
     if lender is None:
-        return f"Includes loans last reported as early as {month(first)}."
+        return f"On {balance}, which includes loans last reported as early as {month(first)}."
     return f"Last reported in {month(first)}, and projected from {month(latest)}."
 
 

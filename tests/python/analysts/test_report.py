@@ -68,7 +68,7 @@ def test_a_lender_that_stopped_reporting_is_not_in_the_live_book(small, tmp_path
     )
     assert reads_as(tiles(page)["Live book"], total - north)
     assert f"A further {compact(north)} was last reported earlier." in summary_text(page)
-    assert "Includes loans last reported as early as February 2001." in summary_text(page)
+    assert f"On {compact(total)}, which includes loans last reported as early as February 2001." in summary_text(page)
 
 
 def test_assumptions_and_the_currency_stand_beside_the_figures(small, tmp_path):

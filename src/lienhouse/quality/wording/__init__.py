@@ -86,4 +86,5 @@ class _Sentence(Formatter):
 
 
 def _join(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]])) or "unknown"
+    separator = "; " if any("," in item for item in items[:-1]) else ", "
+    return " and ".join(filter(None, [separator.join(items[:-1]), *items[-1:]])) or "unknown"

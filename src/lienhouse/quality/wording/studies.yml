@@ -37,7 +37,7 @@ lgd_discount_rates_plausible:
   do: Give the series in percent, not in basis points.
 lgd_scores_plausible:
   priority: studies_only
-  found: "The model {model:words} gives {share_outside:.0%} of live loans an LGD below 0% or above 150%."
+  found: "The score {model} gives {share_outside:.0%} of live loans an LGD below 0% or above 150%."
   affects: The housing-cycle study's scores and risk weights, since the model is being used far from its data.
   do: Do not use that model's scores in lgd.loan_scores for this book.
 

@@ -42,10 +42,10 @@ def by_scenario(con: DuckDBPyConnection, most: int = MOST_ROWS) -> Block | None:
     listing = table(
         con,
         "Loss and capital in each scenario",
-        f"""select for_lender, left(name, 40) || if(origin = 'built', ' (built in)', '') as "Scenario",
-                lowest_price_change as "House prices", unemployment_rise_pct as "Unemployment, points",
+        f"""select for_lender, left(name, 40) || if(origin = 'built', ' (built-in)', '') as "Scenario",
                 loss as "Loss", loss_rate as "Loss rate", peak_npl_ratio as "Peak in default",
-                lowest_cet1_ratio as "Lowest CET1"
+                lowest_cet1_ratio as "Lowest CET1", lowest_price_change as "House prices",
+                unemployment_rise_pct as "Unemployment, points"
             from {totals} join {scenario_order(con)} using (scenario) order by loss desc, place""",
         FORMATS | {"House prices": "+.0%", "Unemployment, points": "+.1f"},
         "The loss is the impairment charge on a static balance sheet. CET1 is at the lowest of the year-ends ahead.",
