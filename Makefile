@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # Quicker than pip, which compiles on one core and includes each package's own tests.
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib
 
-.PHONY: build test test-quick docs lint benchmark spark databases
+.PHONY: build test test-quick docs lint benchmark spark databases superset
 
 # Settings go in VARS, as in: make build VARS='{impaired_days: 60}'
 build: $(VENV)/.runtime
@@ -35,6 +35,12 @@ benchmark: $(VENV)/.dev
 spark: $(VENV)/.spark
 
 databases: $(VENV)/.databases
+
+# Superset's pins clash with dbt's, so it has an environment of its own.
+superset: $(VENV)/.dev
+	test -d $(VENV)-superset || $(BIN)/uv venv --quiet --python $(BIN)/python $(VENV)-superset
+	$(BIN)/uv pip install --quiet --python $(VENV)-superset/bin/python -r requirements-superset.txt
+	$(BIN)/python tests/python/superset/check_dashboard.py $(VENV)-superset/bin/superset
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "Lienhouse needs Python 3.11, 3.12 or 3.13: set PYTHON.")'

@@ -84,6 +84,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     archive.set_defaults(run=_archive)
 
+    dashboard = commands.add_parser("dashboard", parents=[out], help="write a dashboard for Apache Superset to import")
+    dashboard.add_argument("file", metavar="FILE", type=Path, help="a zip file, such as dashboard.zip")
+    dashboard.set_defaults(run=_dashboard)
+
     init = commands.add_parser("init", help="write a dbt project for your own models, with Lienhouse as its package")
     init.add_argument("folder", metavar="DIR", type=Path)
     init.add_argument("--full", action="store_true", help="write an editable copy of the whole project instead")
@@ -150,6 +154,13 @@ def _archive(arguments: argparse.Namespace) -> None:
     from lienhouse.commands.keep import archive_month
 
     print(archive_month(Workspace.from_environment(out=arguments.out), arguments.folder))
+
+
+def _dashboard(arguments: argparse.Namespace) -> None:
+    from lienhouse.commands.dashboard import write_dashboard
+
+    write_dashboard(Workspace.from_environment(out=arguments.out).out, arguments.file)
+    print(f"Wrote {arguments.file}. Import it on Superset's page of dashboards.")
 
 
 def _init(arguments: argparse.Namespace) -> None:
