@@ -22,6 +22,7 @@ test-quick: $(VENV)/.dev $(VENV)/.databases
 
 docs: $(VENV)/.dev
 	$(BIN)/python tests/python/support/settings_page.py
+	$(BIN)/python tests/python/support/table_pages.py
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

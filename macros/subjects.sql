@@ -27,6 +27,7 @@
         'capital': capital_subject(),
         'stress': stress_subject(),
         'living_costs': living_costs_subject(),
+        'bi': bi_subject(),
         'validation': validation_subject(),
         'meta': meta_subject(),
     }) }}

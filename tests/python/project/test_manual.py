@@ -12,6 +12,7 @@ from lienhouse.runtime.inputs import read_yaml
 from support.builds import PROJECT
 from support.manual import COMMANDS, PAGES, blocks
 from support.register import write_small
+from support.table_pages import current_pages
 
 OWN_COMMANDS = [words for words in COMMANDS if words[:1] == ["lienhouse"]]
 BUILDS = [words for words in OWN_COMMANDS if words[1] == "build"]
@@ -69,7 +70,6 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
-def test_the_list_of_tables_is_whole(small):
-    nodes = json.loads((small.out / ".work" / "target" / "manifest.json").read_text())["nodes"].values()
-    public = {f"{node['schema']}.{node['alias']}" for node in nodes if node.get("access") == "public"}
-    assert set(re.findall(r"^\| `(\w+\.\w+)`", (PROJECT / "docs" / "tables.md").read_text(), re.MULTILINE)) == public
+def test_the_reference_of_tables_is_up_to_date(small):
+    pages = current_pages(json.loads((small.out / ".work" / "target" / "manifest.json").read_text()))
+    assert [path.name for path, text in pages.items() if path.read_text() != text] == [], "run `make docs`"
