@@ -62,7 +62,7 @@ def _grant(rng: np.random.Generator, folder: Path, month: np.datetime64, first: 
             "buyer_type": pick({"first_time": 0.3, "buy_to_let": 0.2, "other": 0.5}),
         }
     )
-    _write(loans, folder / "loans" / f"{month}.csv")
+    write_csv(loans, folder / "loans" / f"{month}.csv")
     balance = amount * (1 - ages / loans["term_months"])
     return loans[["lender_id", "loan_id"]].assign(balance=balance, days=0)
 
@@ -81,10 +81,10 @@ def _report(rng: np.random.Generator, folder: Path, month: np.datetime64, book: 
         days_past_due=book["days"],
         exit_reason=pd.Categorical.from_codes(is_repaid + 2 * is_liquidated - 1, ["repaid", "liquidated"]),
     )
-    _write(snapshot, folder / "snapshots" / f"{month}.csv")
+    write_csv(snapshot, folder / "snapshots" / f"{month}.csv")
     return book[~(is_repaid | is_liquidated)]
 
 
-def _write(frame: pd.DataFrame, path: Path) -> None:
+def write_csv(frame: pd.DataFrame, path: Path) -> None:
     options = pyarrow.csv.WriteOptions(quoting_style="none", quoting_header="none")
     pyarrow.csv.write_csv(pa.Table.from_pandas(frame, preserve_index=False), path, options)

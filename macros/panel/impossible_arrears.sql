@@ -1,7 +1,8 @@
 {#
     The reports whose days past due the calendar does not allow: a leap to far more than the loan's age, or a leap
     that has stood still since. A leap that goes on to grow month by month was a correction, and is believed from
-    then on. Only loans that ever pass arrears_jump_days are sorted.
+    then on. Arrears that return to the course that they were on within the last year are no leap, as when a trial
+    modification fails. Only loans that ever pass arrears_jump_days are sorted.
 #}
 {% macro impossible_arrears(start) -%}
     {%- set allowance = var('arrears_jump_days') -%}
@@ -57,11 +58,22 @@
         window loan as (partition by loan_id, lender_id, is_older_than_loan order by month)
     ),
 
+    courses as (
+        select
+            *,
+            max(case when rise between 1 and 93 then days_past_due - 31 * age_months end) over (
+                partition by loan_id, lender_id, is_older_than_loan
+                order by age_months range between 12 preceding and 1 preceding
+            ) + 31 * age_months as days_on_course
+        from changes
+    ),
+
     leaps as (
         select
             *,
             max(
                 case
+                    when days_past_due <= days_on_course then null
                     when rise > {{ allowance }} + 31 * {{ months_between('previous_month', 'month') }} then month
                     -- A first report has nothing to be compared with. 2970 is 99 months.
                     when rise is null and days_past_due in (888, 999, 2970, 8888, 9999)
@@ -69,7 +81,7 @@
                 end
             ) over so_far as last_leap,
             max(case when coalesce(rise != 0, true) then month end) over so_far as last_change
-        from changes
+        from courses
         window so_far as (partition by loan_id, lender_id, is_older_than_loan order by month)
     )
 

@@ -48,6 +48,7 @@ unit_tests:
           - {lender_id: A, loan_id: young, contract_month: 2019-01-01}
           - {lender_id: A, loan_id: stuck, contract_month: 2010-01-01}
           - {lender_id: A, loan_id: corrected, contract_month: 2010-01-01}
+          - {lender_id: A, loan_id: reinstated, contract_month: 2010-01-01}
       - input: ref('input_snapshots')
         format: csv
         rows: |
@@ -61,6 +62,10 @@ unit_tests:
           A,corrected,2020-01-01,0
           A,corrected,2020-02-01,600
           A,corrected,2020-03-01,630
+          A,reinstated,2020-01-01,330
+          A,reinstated,2020-02-01,360
+          A,reinstated,2020-03-01,0
+          A,reinstated,2020-04-01,420
     expect:
       format: csv
       rows: |
@@ -74,6 +79,10 @@ unit_tests:
         corrected,0,,performing
         corrected,,600,
         corrected,630,,default
+        reinstated,330,,impaired
+        reinstated,360,,default
+        reinstated,0,,default
+        reinstated,420,,default
 
   - name: an_absent_overdue_amount_is_derived_and_flagged
     model: loan_observations

@@ -12,6 +12,9 @@ models:
   - name: fit_backtests
     config: *private
     description: Every model refitted at its cut-off and judged after it, as packed outputs.
+  - name: judge_repossessions
+    config: *private
+    description: The back-test of the migration study's LGD, which has nothing to refit, as packed outputs.
   - name: check_validation_results
     config: *private
     description: The gate on incidence, expected credit loss and the back-tests. One row per check.

@@ -5,5 +5,7 @@
             'bi_provision_movements', 'bi_stress_years',
         ],
         'input': ['loans'],
+        'coverage': ['bi_coverage'],
+        'analyses': {'bi': {'needs': ['loans']}},
     }) }}
 {% endmacro %}

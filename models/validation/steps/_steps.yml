@@ -23,6 +23,9 @@ models:
   - name: backtest_realised_sample
     config: *private
     description: "Finished workouts split at the cut-off, with the timeline known then, and the LGD of each model that needs no fit."
+  - name: backtest_repossessions
+    config: *private
+    description: "The finished workouts with the migration study's LGD."
   - name: incidence_steps
     config: *private
     description: "The Aalen-Johansen estimator by loan age, for the book, each lender and each year's loans."

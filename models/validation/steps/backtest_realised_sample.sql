@@ -74,14 +74,8 @@ as_known as (
 priced as (
     select
         as_known.*,
-        costs.cost_share,
         confiscations.discount_rate
     from as_known
-    left join {{ ref('repossession_costs') }} as costs
-        on
-            as_known.country = costs.country
-            and as_known.place = costs.place
-            and as_known.buyer_type is not distinct from costs.buyer_type
     left join {{ ref('lgd_confiscations') }} as confiscations
         on
             as_known.lender_id = confiscations.lender_id
@@ -94,10 +88,7 @@ select
     {% for name in ['published', 'published_without_cycle'] %}
         {{ lgd_score(terms, name, columns) }} as lgd_{{ name }},
     {% endfor %}
-    -- Both formulas take the property's value at default, since the price at the sale is not known then.
-    case
-        when current_ltv > 0 and cost_share is not null then {{ repossession_lgd(1, 'current_ltv', 'cost_share') }}
-    end as lgd_repossession,
+    -- The formula takes the property's value at default, since the price at the sale is not known then.
     case
         when current_ltv > 0 and discount_rate is not null
             then greatest(

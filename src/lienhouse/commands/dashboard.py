@@ -22,7 +22,7 @@ _PLAIN = {"background": "BACKGROUND_TRANSPARENT"}
 def write_dashboard(out: Path, path: Path) -> None:
     layout = yaml.safe_load(_LAYOUT.read_text(encoding="utf-8"))
     charts = [chart for row in layout["rows"] for chart in row["charts"]]
-    files = {
+    files: dict[str, dict[str, Any]] = {
         "metadata.yaml": {"type": "Dashboard"},
         "databases/lienhouse.yaml": {
             "database_name": "Lienhouse",

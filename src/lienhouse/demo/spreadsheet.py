@@ -1,5 +1,6 @@
 """The tutorial's files: a simulated book in one workbook, under a lender's own headings and codes."""
 
+from typing import Any
 import json
 from pathlib import Path
 
@@ -88,7 +89,7 @@ def _add_sheet(book: Workbook, name: str, table: pd.DataFrame, total: str | None
     sheet.sheet_format.defaultColWidth = 17
     sheet.freeze_panes = "A4"
 
-    def cell(value: object, heading: str = "", is_bold: bool = False) -> object:
+    def cell(value: Any, heading: str = "", is_bold: bool = False) -> object:
         written = WriteOnlyCell(sheet, None if pd.isna(value) else value)
         written.number_format = _FORMATS.get(heading, "General")
         if is_bold:

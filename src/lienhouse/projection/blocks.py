@@ -165,7 +165,7 @@ class Blocks:
         changes = {name: by_step(path).ravel() for name, path in outlook.changes.items()}
         columns = [prices, by_step(outlook.rate_change_pct)]
         for name, equation in zip(EQUATIONS, self._equations, strict=True):
-            index = np.zeros(prices.size)
+            index: np.ndarray = np.zeros(prices.size)
             for term in equation.terms:
                 if term.estimate and term.column in self._series and term.kind != MISSING:
                     values = levels.raw(term)

@@ -158,7 +158,7 @@ class EquationFit:
     def _shrunk(self, values: Evaluator, prior: Prior) -> list[Groups]:
         codes, names = values.groups(prior.term.column)
         sizes = np.bincount(codes[self.rows] + 1, self.weights, len(names) + 1)[1:]
-        kept = np.sort(np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), MOST_GROUPS)])
+        kept = np.sort(np.argsort(-sizes, kind="stable")[: min(int(np.count_nonzero(sizes)), MOST_GROUPS)])
         if len(kept) < 2:
             return []
         self._groups[prior.term.column] = [str(name) for name in names[kept]]

@@ -174,7 +174,7 @@ def _solve(fit: EquationFit) -> None:
 
 def _solve_together(fits: dict[str, EquationFit], moves: dict[str, list[Move]], counts: Counts) -> None:
     for round_ in range(_MOST_ROUNDS):
-        chances = {}
+        chances: dict[Move, np.ndarray] = {}
         for name, fit in fits.items():
             own, is_hidden = fit.chances(), counts.is_hidden[fit.rows]
             chances |= {move: own[is_hidden & (fit.level_codes == code)] for code, move in enumerate(moves[name])}

@@ -13,7 +13,7 @@ def with_reversion(paths: pd.DataFrame, forecast_months: int, reversion_months: 
     """
     paths = paths.sort_values(["scenario", "series", "geo", "month"]).reset_index(drop=True)
     values = paths["value"].to_numpy(dtype=float, copy=True)
-    for (_, series, _), rows in paths.groupby(["scenario", "series", "geo"]).indices.items():  # type: ignore[misc]
+    for (_, series, _), rows in paths.groupby(["scenario", "series", "geo"]).indices.items():
         path, n_after = values[rows], len(rows) - forecast_months - 1
         if n_after > 0:
             gone = np.minimum(np.arange(1, n_after + 1) / max(reversion_months, 1), 1)

@@ -28,7 +28,7 @@ def describe_book(
     frozen: Profile | None = None,
 ) -> Profile:
     """Counts of the loans that are not in default, by band and then with no value. A frozen book gives the bands."""
-    bands = {
+    bands: dict[str, Any] = {
         name: frozen[name]["edges"] if frozen else edges for name, edges in BANDS.items() if name in (frozen or BANDS)
     }
     book = f"""({drivers.sql_query()})

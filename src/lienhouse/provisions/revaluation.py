@@ -86,7 +86,7 @@ def weighted_losses(
         weights = outlooks[name].weights.items()
         return sum(weight * by_path[json.dumps([name, is_cecl, each])][figure].to_numpy() for each, weight in weights)
 
-    losses = {}
+    losses: dict[str, Any] = {}
     for name, each in outlooks.items():
         losses |= {f"{name}_{loss}": weighted(name, False, loss) for loss in LOSSES[:2]}
         losses[f"{name}_cecl_loss"] = weighted(name, bool(each.cecl_paths), "expected_loss_lifetime")

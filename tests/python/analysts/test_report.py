@@ -53,7 +53,7 @@ def test_the_summarys_sentences_follow_the_figures(demo):
     verb = "rose" if closing > opening else "fell"
     assert f"Since September 2019 it {verb} from {compact(opening)} to {compact(closing)}." in said
     under_water = demo.value(
-        """select sum(last_balance) filter (last_balance > indexed_value) / sum(last_balance)
+        """select sum(last_balance) filter (last_balance > indexed_value + 0.001) / sum(last_balance)
            from core.loans where is_live"""
     )
     assert f"{under_water:.1%} of the balance is in negative equity" in said

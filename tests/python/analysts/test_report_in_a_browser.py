@@ -8,7 +8,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from support.register import LENDERS
 from support.report import expected_tiles, reads_as, tiles
@@ -86,7 +86,7 @@ def test_a_reader_chooses_a_lender_and_a_scenario_by_keyboard_and_downloads_thei
 
         for heading in page.locator("summary").all():
             heading.press("Enter")
-        page.wait_for_function("[...document.querySelectorAll('.chart')].every((each) => each.querySelector('.trace'))")
+        expect(page.locator(".chart:not(:has(.trace))")).to_have_count(0, timeout=60_000)
         assert page.locator(".chart").count() > 40
 
 
@@ -99,7 +99,7 @@ def test_the_summary_prints_on_two_pages_even_from_a_phone(browser, demo):
         assert page.evaluate(widest) <= 360
         scrolling = page.locator(".table .body[tabindex='0']").first
         scrolling.press("ArrowRight")
-        page.wait_for_function("document.activeElement.scrollLeft > 0")
+        expect(scrolling).not_to_have_js_property("scrollLeft", 0)
 
         assert print_summary(page) == 2
         assert n_pages(page) > 8

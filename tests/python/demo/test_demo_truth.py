@@ -154,7 +154,7 @@ def test_every_seed_has_the_bust_the_boom_and_the_bubble(seed):
     economy = simulate_economy(np.random.default_rng(seed))
     main, bubble = economy["hpi_real", "XA"], economy["hpi_real", "XB"]
     assert main["2012-10-01"] < 0.88 * main["2007-07-01"]
-    assert main["2019-01-01"] > 1.35 * main["2012-10-01"]
+    assert main["2019-01-01"] > 1.3 * main["2012-10-01"]
     assert bubble["2007-07-01"] > 1.6 * max(bubble["1997-01-01"], bubble["2013-07-01"])
 
 

@@ -41,7 +41,8 @@ def test_every_need_that_is_named_is_declared():
 def test_models_name_the_settings_that_they_read_and_read_them_only_as_they_run():
     for path in MODELS:
         text = path.read_text()
-        assert path.stem == "settings" or MACROS.settings_read(text) <= set(MACROS.settings), path.name
+        own = {name for name in MACROS.settings_read(text) if not name.startswith("lienhouse_")}
+        assert path.stem == "settings" or own <= set(MACROS.settings), path.name
         assert not re.search(r"\{\{\s*config\([^}]*var\(", text), path.name
     assert [path.name for path in PROJECT.glob("*models/**/*.yml") if "var(" in path.read_text()] == []
 

@@ -16,6 +16,8 @@ def make_troubled_register(seed, n_loans):
     rows = rows[(rows["lender_id"] != LENDERS[2]) | (rows["month"].dt.month % 3 == 0)]
     # Some loans never have a status.
     rows = rows.assign(**{name: rows[name].mask(rows["loan_id"].str.endswith("7")) for name in ARREARS_COLUMNS})
+    # A few balances are in cents.
+    rows = rows.assign(balance=rows["balance"].mask(rng.random(len(rows)) < 0.002, 100 * rows["balance"]))
     flags = {"is_forborne": rng.random(len(rows)) < 0.04, "is_unlikely_to_pay": rng.random(len(rows)) < 0.01}
     joint = loans.sample(frac=0.2, random_state=rng)[["lender_id", "loan_id"]]
     borrowers = joint.assign(borrower_id=rng.choice(loans["borrower_id"], len(joint)), borrower_order=1)

@@ -14,9 +14,9 @@ ARGUMENTS = (
 RNG = np.random.default_rng(1)
 
 
-def jolt(rows, is_later, *columns):
+def jolt(rows, is_later, *columns, by=(1.1, 1.6)):
     for column in columns:
-        values = rows[column].astype(float) * RNG.uniform(1.1, 1.6, len(rows))
+        values = rows[column].astype(float) * RNG.uniform(*by, len(rows))
         rows[column] = rows[column].mask(is_later, values.round(2).astype("str"))
     return rows
 
@@ -55,7 +55,8 @@ def write_changed(folder):
         "snapshots": change_snapshots,
         "loans": change_loans,
         "applications": change_applications,
-        "macro": lambda rows: jolt(rows, rows["period"] > CUT_OFF, "value"),
+        # A larger step would be taken for a change of base, which withdraws the earlier values.
+        "macro": lambda rows: jolt(rows, rows["period"] > CUT_OFF, "value", by=(1.01, 1.04)),
     }
     for name, change in changes.items():
         for path in sorted((folder / name).iterdir()):

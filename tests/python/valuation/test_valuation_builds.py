@@ -76,7 +76,7 @@ def test_portugal_has_only_income_and_no_cointegration_with_it(europe):
     rows = europe.query("from valuation.overvaluation where geo = 'PT'")
     assert (len(rows), rows["gap"].count(), rows["overvaluation"].count()) == (148, 148, 0)
     assert rows["reason"].str.contains("no cointegration").all()
-    assert rows.sort_values("quarter")["price_to_income_gap"].iloc[-1] > 0
+    assert rows.sort_values("quarter")["price_to_income_gap"].dropna().iloc[-1] > 0
 
 
 def test_portugals_price_to_rent_matches_pandas(europe, shared):

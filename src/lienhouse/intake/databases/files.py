@@ -1,5 +1,6 @@
 """Databases that are files: DuckDB's, and SQLite's through ADBC."""
 
+from typing import Any
 from pathlib import Path
 
 import duckdb
@@ -29,7 +30,7 @@ class DuckDB(Snapshot):
 
     def __init__(self, database: str, stated: str, path: Path, spill: Path) -> None:
         check_file(database, stated, path, self.title, b"DUCK")
-        limits = {"memory_limit": "512MB", "temp_directory": str(spill), "threads": 2}
+        limits: dict[str, Any] = {"memory_limit": "512MB", "temp_directory": str(spill), "threads": 2}
         self._connection = duckdb.connect(config=limits | {"autoinstall_known_extensions": False})
         try:
             # Under its usual name, by which its own views may know it.

@@ -36,7 +36,7 @@ def is_stray(name: str) -> bool:
 
 
 def is_compressed(start: bytes) -> bool:
-    return any(start.startswith(marks) for marks in (*_DECOMPRESSORS, _ZIP, _COMPOUND_FILE))
+    return start.startswith((*_ZIP, _COMPOUND_FILE)) or any(start.startswith(marks) for marks in _DECOMPRESSORS)
 
 
 @dataclass(frozen=True)

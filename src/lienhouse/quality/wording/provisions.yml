@@ -24,6 +24,11 @@ provisions_match_their_archive:
   found: *problems
   affects: The provision in this report is not the one that was booked.
   do: Compare this build's files and settings with the archive's, and decide which figure stands.
+provisions_stored_files_read:
+  priority: high
+  found: *problems
+  affects: If that was meant as the approved model or a closed period, the provision was worked out without it.
+  do: Put there only what `lienhouse freeze` and `lienhouse archive` wrote, each as a whole folder.
 provisions_month_as_asked:
   priority: medium
   found: *problems

@@ -24,7 +24,24 @@ def run_backtests(
     grades: pd.DataFrame,
     cut_offs: Mapping[str, dt.date | None],
 ) -> dict[str, pd.DataFrame]:
-    """`cut_offs` has the month for `pd`, and for each measure of loss."""
+    """The verdicts on these models, and the reasons for those that cannot be tested."""
+    untested = [
+        verdict(statistic, reason)
+        | {"model": name, "segment": "all", "kind": kind, "outcome": None, "cut_off_month": None}
+        | {"status": "not_testable"}
+        for (name, kind, statistic), reason in _NOT_TESTABLE.items()
+    ]
+    return judge_models(pd_models, lgd_models, grades, cut_offs, untested)
+
+
+def judge_models(
+    pd_models: Iterable[Predictions],
+    lgd_models: Iterable[Predictions],
+    grades: pd.DataFrame | None,
+    cut_offs: Mapping[str, dt.date | None],
+    untested: Iterable[Row] = (),
+) -> dict[str, pd.DataFrame]:
+    """`cut_offs` has the month for `pd`, and for each measure of loss. Only PD models need `grades`."""
     statistics: list[Row] = []
     by_grade: list[Row] = []
     by_band: list[Row] = []
@@ -36,11 +53,8 @@ def run_backtests(
             statistics += [row | {"cut_off_month": month} for row in rows]
             (by_grade if is_pd else by_band).extend(details)
             coefficients += [row | {"model": model.model} for row in model.coefficients.to_dict("records")]
-    for (name, kind, statistic), reason in _NOT_TESTABLE.items():
-        labels = {"model": name, "segment": "all", "kind": kind, "outcome": None, "cut_off_month": None}
-        statistics.append(verdict(statistic, reason) | labels | {"status": "not_testable"})
     tables = {
-        "backtests": statistics,
+        "backtests": [*statistics, *untested],
         "backtest_grades": by_grade,
         "backtest_ltv_bands": by_band,
         "backtest_coefficients": coefficients,

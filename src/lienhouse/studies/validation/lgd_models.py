@@ -36,8 +36,14 @@ def lgd_models(
         yield _predict(specification.name, before.fit(limits), whole, whole.design.matrix)
         if (specification.study, specification.name) == (COLLATERAL, settings["threshold_specification"]):
             yield from _threshold_models(before, whole, limits, settings)
+    yield from formula_models(realised)
+
+
+def formula_models(realised: pd.DataFrame) -> Iterator[Predictions]:
+    """The models that need no fit, as far as SQL has scored these losses with them."""
     for model, (column, outcome) in _FORMULAS.items():
-        yield Predictions(model, f"realised_{outcome}", _rows(realised, realised[outcome], realised[column]))
+        if column in realised:
+            yield Predictions(model, f"realised_{outcome}", _rows(realised, realised[outcome], realised[column]))
 
 
 def _on_sample(before: Regression, sample: pd.DataFrame) -> Regression:

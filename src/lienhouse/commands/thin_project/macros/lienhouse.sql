@@ -6,5 +6,10 @@
 
 {# Lienhouse has a quicker way to build a table. dbt uses a package's only if the project asks for it. #}
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {{ return(lienhouse.materialization_table_duckdb()) }}
+    {% if model.language != 'python' %}
+        {{ return(lienhouse.build_sql_table()) }}
+    {% endif %}
+    {% set code = lienhouse.start_python_table() %}
+    {% call statement('main', language='python') %}{{ code }}{% endcall %}
+    {{ return(lienhouse.finish_python_table()) }}
 {% endmaterialization %}
