@@ -10,7 +10,7 @@ lienhouse:
       keep_open: true
       plugins:
         - module: lienhouse.runtime.dbt_plugin
-    # Not for direct use: under LIENHOUSE_ENGINE=spark, the DuckDB build runs each panel model on this target.
+    # Not for direct use: under LIENHOUSE_ENGINE=spark, the DuckDB build compiles the panel models for this target.
     spark:
       type: spark
       method: session

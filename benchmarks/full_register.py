@@ -1,4 +1,4 @@
-"""Simulates a register with full loan terms, applications, losses, banks and a survey, so that every study has work."""
+"""Simulates a register with full terms, applications, losses, banks and a survey, so that every study has work."""
 
 from pathlib import Path
 
@@ -55,7 +55,9 @@ def _with_terms(rng: np.random.Generator, loans: pd.DataFrame) -> pd.DataFrame:
         property_id="H" + loans["loan_id"].str[1:],
         credit_score=rng.normal(700, 50, n).clip(450, 850).astype(int),
         annual_income=(loans["original_amount"] / rng.uniform(2, 5.5, n)).round(),
-        fixed_period_months=pd.Series(rng.choice([12, 24, 60], n), dtype="Int64").where(loans["rate_type"] == "variable"),
+        fixed_period_months=pd.Series(rng.choice([12, 24, 60], n), dtype="Int64").where(
+            loans["rate_type"] == "variable"
+        ),
         purpose=pick(rng, {"purchase": 0.7, "refinance": 0.17, "cash_out": 0.13}, n),
         property_type=pick(rng, {"house": 0.6, "condominium": 0.3, "multi_unit": 0.06, "manufactured": 0.04}, n),
         is_interest_only=happens(rng, 0.06, n),

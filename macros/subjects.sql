@@ -10,6 +10,8 @@
                 also listed by `lienhouse inspect`.
       input     needs of which the subject must meet one. Otherwise it is left out, and its tables are published empty.
       always    its models that need no input, and are kept even then
+      can_wait  true, or some of its models: those that studies_refresh_months lets a close keep from an earlier month,
+                apart from any that it lists under never_waits
     A declaration is one literal, with no expression in it, because the library reads it too.
 #}
 {% macro subjects() %}

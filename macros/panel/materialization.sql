@@ -37,12 +37,3 @@
     {% do adapter.commit() %}
     {{ return({'relations': [target_relation]}) }}
 {% endmaterialization %}
-
-
-{% materialization panel, adapter='spark' %}
-    {% set target_relation = this.incorporate(type='table') %}
-    {% call statement('main') %}
-        create table {{ target_relation }} using parquet as {{ sql }}
-    {% endcall %}
-    {{ return({'relations': [target_relation]}) }}
-{% endmaterialization %}

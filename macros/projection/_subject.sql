@@ -4,6 +4,7 @@
         'gates': ['check_projection'],
         'coverage': ['projection_coverage'],
         'input': ['loans'],
+        'can_wait': ['backtest_projection', 'projection_backtests'],
         'analyses': {
             'projection.loans': {
                 'title': 'PD, LGD and expected loss under each scenario',

@@ -8,6 +8,8 @@
             'backtest_coefficients',
         ],
         'input': ['loans'],
+        'can_wait': true,
+        'never_waits': ['ifrs9_losses', 'ifrs9_stages'],
         'analyses': {
             'validation_roll_rates': {'title': 'Roll rates and default rates', 'needs': ['loans', 'arrears_history']},
             'validation_four_state': {'needs': ['loans', 'arrears_history']},

@@ -3,7 +3,7 @@ unit_tests:
     description: >
       Lender A's loan 7 is restated; 007 and lender B's 7 are other loans. Fannie Mae's 7 is restated under a new
       seller, and Freddie Mac's 7 is another loan. Two securitisations may use one identifier.
-    model: stg_loans
+    model: loan_versions
     given:
       - {input: ref('landed_files'), rows: []}
       - input: ref('stg_register_loans')
@@ -60,7 +60,7 @@ unit_tests:
 
   - name: a_part_of_an_unknown_loan_or_household_is_rejected
     description: >
-      Lines 1 and 6 are restated. Lines 3, 4 and 5 name no known loan, and line 7 no known household. Line 8 is
+      Line 1 is restated. Lines 3, 4 and 5 name no known loan, and line 7 no known household. Line 8 is
       restated in one implicate alone, so it is still loaded.
     model: set_aside_rows
     given:
@@ -68,7 +68,6 @@ unit_tests:
         rows: [{file: a, input_table: loans}]
       - input: ref('stg_loans')
         rows:
-          - {lender_id: A, loan_id: "7", source_file: a, source_line: 6, is_superseded: true}
           - {lender_id: A, loan_id: "7", source_file: b, source_line: 6, is_superseded: false}
       - input: source('landing', 'borrowers')
         format: csv
@@ -100,5 +99,4 @@ unit_tests:
           reason: &no_loan its loan is in no loan file, or was rejected there (lender_id and loan_id must both match)
         - {source_line: 4, reason: *no_loan}
         - {source_line: 5, reason: *no_loan}
-        - {source_line: 6, reason: null}
         - {source_line: 7, reason: "its household is in no household file, or was rejected there"}

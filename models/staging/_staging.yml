@@ -25,7 +25,8 @@ models:
   - {name: stg_households, description: "Every household row read, marked if superseded."}
   - {name: stg_household_loans, description: "Every household loan read, once per implicate."}
   - {name: stg_macro, description: "Every observation read, marked if superseded."}
-  - {name: stg_loans, description: "Every loan read, marked if superseded."}
+  - {name: loan_versions, description: "Every loan read, marked if superseded."}
+  - {name: stg_loans, description: The version of each loan that counts.}
   - {name: stg_snapshots, description: Every snapshot read.}
   - {name: set_aside_snapshots, description: One row per snapshot that is restated or has no loan.}
   - {name: set_aside_rows, description: "One row per landed line that is not loaded, with a reason if rejected."}

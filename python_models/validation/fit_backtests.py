@@ -1,7 +1,7 @@
 from itertools import chain
 from typing import Any
 
-from lienhouse.models import read_frame, read_settings, stack
+from lienhouse.models import read_at_most, read_frame, read_settings, stack
 from lienhouse.studies.lgd.specifications import read_specifications
 from lienhouse.studies.validation.backtests import run_backtests
 from lienhouse.studies.validation.lgd_models import lgd_models
@@ -32,8 +32,8 @@ def model(dbt: Any, session: Any) -> Any:
     )
     loss_models = lgd_models(
         read_specifications(read_frame(dbt.ref("lgd_specifications")), read_frame(dbt.ref("lgd_terms"))),
-        read_frame(dbt.ref("backtest_collateral_sample")),
-        read_frame(dbt.ref("backtest_realised_sample")),
+        read_at_most(dbt.ref("backtest_collateral_sample"), settings["lgd_max_fit_rows"]),
+        read_at_most(dbt.ref("backtest_realised_sample"), settings["lgd_max_fit_rows"]),
         settings,
     )
     cut_offs = dict(dbt.ref("backtest_cut_offs").select("measure, cut_off_month").fetchall())

@@ -32,6 +32,16 @@ def read_frame(relation: DuckDBPyRelation) -> pd.DataFrame:
     return relation.order("all").df()
 
 
+def read_at_most(loans: DuckDBPyRelation, n_most: int | None) -> pd.DataFrame:
+    """A sample with a row for each loan. Of a larger one, the loans are chosen by a hash of their keys."""
+    n_rows = 0 if n_most is None else len(loans)
+    if n_most is None or n_rows <= n_most:
+        return read_frame(loans)
+    rows = read_frame(loans.filter(f"md5_number_lower(lender_id || '/' || loan_id) < {n_most / n_rows} * 2 ** 64"))
+    rows.attrs["sampling"] = f"used a random sample of {len(rows)} of {n_rows} rows"
+    return rows
+
+
 def stack(outputs: Mapping[str, pd.DataFrame]) -> pa.Table:
     """Pack named frames as rows of (output, JSON record), which the `fit_output` macro unpacks.
 

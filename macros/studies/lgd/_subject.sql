@@ -8,6 +8,7 @@
             'lgd_threshold_profiles', 'lgd_price_term_errors', 'lgd_sample_by_region', 'lgd_losses_by_region',
         ],
         'input': ['loans'],
+        'can_wait': true,
         'analyses': {
             'collateral_lgd.losses.baseline': {
                 'title': 'LGD from collateral values',
@@ -77,6 +78,11 @@
             'threshold_confidence': {
                 'default': 0.95, 'type': 'number', 'min': 0.5, 'max': 0.9999,
                 'about': "The confidence level of a threshold's interval.",
+            },
+            'lgd_max_fit_rows': {
+                'default': 400000, 'type': 'integer', 'min': 100,
+                'about': 'An LGD regression or back-test with more defaults than this takes a random sample of about '
+                    'this many, and says so. A million take about 2 GB.',
             },
             'threshold_bootstrap_draws': {
                 'default': 199, 'type': 'integer', 'min': 0,

@@ -5,6 +5,7 @@
         'coverage': ['migration_coverage'],
         'outputs': ['hazard_ratios', 'book_composition'],
         'input': ['loans'],
+        'can_wait': true,
         'analyses': {
             'migration_panel_curves': {'title': 'Migration and default curves', 'needs': ['loans', 'arrears_history']},
             'migration_duration_curves': {'needs': ['loans', 'arrears_history']},

@@ -8,6 +8,7 @@
             'lambda_sensitivity', 'ltv_lines', 'applications_by_month', 'selection_descriptive_statistics',
         ],
         'input': ['loans'],
+        'can_wait': true,
         'analyses': {
             'selection_default_flags': {'needs': ['loans', 'default_flags']},
             'selection_default_probit': {'needs': ['loans', 'default_flags']},

@@ -28,8 +28,15 @@ superseded as (
     select
         source_file,
         count(*) as n_superseded
-    from {{ ref('set_aside_rows') }}
-    where reason is null
+    from (
+        select source_file from {{ ref('set_aside_rows') }}
+        where reason is null
+        union all
+        -- A loan taken from a monthly row is no line of its own: that row counts as a snapshot.
+        select loans.source_file from {{ ref('loan_versions') }} as loans
+        inner join {{ ref('landed_files') }} as files on loans.source_file = files.file
+        where loans.is_superseded and files.input_table = 'loans'
+    ) as superseded_lines
     group by source_file
 ),
 

@@ -1,4 +1,5 @@
 -- One row per line that was landed and is not loaded: rejected with a reason, or else superseded.
+-- Superseded loans can be as many as the snapshots, so intake_files only counts them.
 {% set unknown_loan = "'its loan is in no loan file, or was rejected there (lender_id and loan_id must both match)'" %}
 {% set parts_of_loans = loan_parts() %}
 with loans as not materialized (
@@ -48,15 +49,8 @@ incomplete as (
 ),
 
 superseded as (
-    -- A loan taken from a monthly row is no line of its own: that row counts as a snapshot.
-    select
-        loans.source_file,
-        loans.source_line
-    from loans
-    inner join {{ ref('landed_files') }} as files on loans.source_file = files.file
-    where loans.is_superseded and files.input_table = 'loans'
     {% for model in ['stg_macro', 'stg_households'] %}
-        union all
+        {{ 'union all' if not loop.first }}
         select
             source_file,
             source_line

@@ -27,32 +27,29 @@ compared as (
     where losses.elgd is not null and loans.realised_loss is not null
 ),
 
--- Sorted lists give the same sums whatever order the rows come in.
-gathered as (
+-- The median is found by a window, because a list of the errors could not spill to disk.
+ranked as (
     select
-        basis,
-        cost_share,
-        ltv_band,
-        list_sort(list(elgd)) as estimates,
-        list_sort(list(true_lgd)) as truths,
-        list_sort(list(elgd - true_lgd)) as errors
+        *,
+        elgd - true_lgd as error,
+        row_number() over (cell order by error) - (count(*) over cell + 1) / 2 as from_middle
     from compared
     where true_lgd is not null and ltv_band is not null
-    group by basis, cost_share, ltv_band
+    window cell as (partition by basis, cost_share, ltv_band)
 )
 
 select
     basis,
     cost_share,
     ltv_band,
-    len(errors) as n_loans,
-    list_avg(estimates) as mean_elgd,
-    list_avg(truths) as mean_true_lgd,
-    list_avg(errors) as mean_error,
-    list_median(errors) as median_error,
-    list_avg([abs(error) for error in errors]) as mean_absolute_error,
-    sqrt(list_dot_product(errors, errors) / len(errors)) as rmse,
-    list_stddev_pop(truths) as rmse_of_mean,
-    (list_var_pop(estimates) + list_var_pop(truths) - list_var_pop(errors))
-    / nullif(2 * list_stddev_pop(estimates) * list_stddev_pop(truths), 0) as correlation
-from gathered
+    count(*) as n_loans,
+    avg(elgd) as mean_elgd,
+    avg(true_lgd) as mean_true_lgd,
+    avg(error) as mean_error,
+    avg(error) filter (abs(from_middle) < 1) as median_error,
+    avg(abs(error)) as mean_absolute_error,
+    sqrt(avg(error * error)) as rmse,
+    stddev_pop(true_lgd) as rmse_of_mean,
+    covar_pop(elgd, true_lgd) / nullif(stddev_pop(elgd) * stddev_pop(true_lgd), 0) as correlation
+from ranked
+group by basis, cost_share, ltv_band

@@ -24,13 +24,23 @@ losses as (
     where realised_loss is not null
 ),
 
+quarters as (
+    select
+        measure,
+        known_quarter,
+        sum(count(known_quarter)) over (partition by measure order by known_quarter)
+        / sum(count(known_quarter)) over (partition by measure) as share_known
+    from losses
+    group by measure, known_quarter
+),
+
 cut_offs as (
     select
         measure,
-        {{ chosen_cut_off(add_months('quantile_disc(known_quarter, ' ~ var('backtest_lgd_share') ~ ')', 2)) }}
+        {{ chosen_cut_off(add_months('min(known_quarter) filter (share_known >= ' ~ var('backtest_lgd_share') ~ ')', 2)) }}
             as wanted,
         {{ add_months(start_of('quarter', add_months('wanted', 1)), -1) }} as cut_off_month
-    from losses
+    from quarters
     group by measure
 )
 

@@ -2,6 +2,8 @@
 -- It stands apart from the sample that is fitted, so that a change of costs refits nothing.
 {{ config(materialized='view') }}
 select
+    workouts.lender_id,
+    workouts.loan_id,
     workouts.segment,
     workouts.period,
     workouts.ltv_band,

@@ -8,13 +8,14 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("check_lgd_samples")
     variants = read_frame(dbt.ref("lgd_variants"))
     subsamples = read_frame(dbt.ref("lgd_subsamples"))
+    settings = read_settings(dbt.ref("settings"))
     outputs = fit_lgd_studies(
-        read_settings(dbt.ref("settings")),
+        settings,
         specifications=read_frame(dbt.ref("lgd_specifications")),
         terms=read_frame(dbt.ref("lgd_terms")),
         variants=list(variants["variant"].unique()),
         subsamples=list(subsamples["segment"]),
-        collateral_sample=segment_reader(dbt.ref("lgd_collateral_sample"), "variant"),
-        realised_sample=segment_reader(dbt.ref("lgd_realised_sample"), "segment"),
+        collateral_sample=segment_reader(dbt.ref("lgd_collateral_sample"), "variant", settings["lgd_max_fit_rows"]),
+        realised_sample=segment_reader(dbt.ref("lgd_realised_sample"), "segment", settings["lgd_max_fit_rows"]),
     )
     return stack(outputs)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lienhouse.commands.build_summary import Outcome, write_summary
 from lienhouse.commands.init import install_package
+from lienhouse.digests import files_under
 from lienhouse.errors import InputError, LienhouseError
 from lienhouse.runtime import record as records
 from lienhouse.runtime.databases import read_databases
@@ -57,7 +58,9 @@ def _build(
     workspace.claim()
     tune_process()
 
-    progress = Progress(sys.stderr, StepTimes.load(workspace.work))
+    files = files_under(workspace.users_data) if workspace.users_data else []
+    data_gb = sum(path.stat().st_size for path in files if path.is_file()) / 1e9
+    progress = Progress(sys.stderr, StepTimes.load(workspace.work), data_gb)
     with contextlib.nullcontext() if verbose else progress, read_databases(workspace) as inputs.databases:
         whole = inputs.whole(inputs.data)
         record = Record() if full_refresh else Record.load(workspace)

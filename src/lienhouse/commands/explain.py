@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from lienhouse.errors import InputError
 from lienhouse.report.blocks import has
 from lienhouse.report.headlines import is_simulated
+from lienhouse.report.refreshes import kept_note
 from lienhouse.runtime.published import open_published, printable
 from lienhouse.sql import literal
 
@@ -227,7 +228,8 @@ def explain_loan(out: Path, lender: str, loan: str) -> str:
         steps = STEPS if has(con, "provisions.loans") else (*LOAN_STEPS, *STUDY_STEPS)
         if has(con, "core.loan_attributes"):
             steps = (steps[0], ATTRIBUTES, *steps[1:])
-        return printable("\n\n".join(filter(None, [heading, *(_show_step(con, step, key) for step in steps)])))
+        parts = [heading, kept_note(con), *(_show_step(con, step, key) for step in steps)]
+        return printable("\n\n".join(filter(None, parts)))
 
 
 def _describe_miss(con: DuckDBPyConnection, lender: str, loan: str) -> str:

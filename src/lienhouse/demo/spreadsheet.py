@@ -1,8 +1,8 @@
 """The tutorial's files: a simulated book in one workbook, under a lender's own headings and codes."""
 
-from typing import Any
 import json
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook

@@ -22,6 +22,7 @@ from lienhouse.intake.mapping import read_mapping
 from lienhouse.intake.plan import plan_file
 from lienhouse.intake.sources.catalogue import KINDS, PUBLISHERS, SCHEMAS
 from lienhouse.intake.stray_months import Strays, find_strays, strays_of
+from lienhouse.pace import report_done
 
 # Each file being read takes a few hundred megabytes.
 FILES_AT_ONCE = min(os.cpu_count() or 1, 4)
@@ -93,6 +94,7 @@ def _land_all(
         for landing in [pool.submit(cache.fetch, file, partial(_land, file, scratch, {})) for file in inputs]:
             try:
                 landed.append(landing.result())
+                report_done(len(landed), len(inputs))
             except InputError as error:
                 problems.append(str(error))
             except BaseException:

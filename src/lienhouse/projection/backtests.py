@@ -12,7 +12,7 @@ from lienhouse.projection.blocks import Blocks
 from lienhouse.projection.challenger import HORIZON, Challenger
 from lienhouse.projection.drivers import places_of, series_among, with_drivers
 from lienhouse.projection.economy import Series, follow_paths, month_number, month_numbers
-from lienhouse.projection.engine import read_figures
+from lienhouse.projection.figures import read_figures
 from lienhouse.projection.fitting import Sample, fit_model
 from lienhouse.projection.model import Evaluator, Model
 from lienhouse.projection.outcomes import DEFAULT, REPAYMENT, Cohort, observed_loss, roll_rates

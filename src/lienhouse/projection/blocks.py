@@ -3,6 +3,7 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -25,7 +26,7 @@ from lienhouse.projection.states import (
 MONTHS_AFTER_MATURITY, SHORTEST_HORIZON = 36, 120
 #: Balances move every month. From each of these months on, the chances are worked out anew this often.
 STEP_LENGTHS = {0: 1, 12: 3, 72: 6, 120: 12}
-_BLOCKS_PER_TASK = 32
+_BLOCKS_PER_TASK = 512
 _NO_EQUATION = Equation({})
 
 
@@ -46,13 +47,19 @@ def step_starts(n_months: int, monthly: bool = False) -> np.ndarray:
 class Rolled:
     #: One record of layout.YEAR for each block and year.
     years: np.ndarray
-    #: Each loan's block and its place in it.
-    positions: tuple[np.ndarray, np.ndarray]
+    #: Each loan's place among all the blocks' loans.
+    places: np.ndarray
     #: By flow group, month and the names in layout.FLOWS.
     flows: np.ndarray
 
     def figure(self, field: str, *rows: int, year: int = 0) -> np.ndarray:
-        return self.years[field][:, year][self.positions[0], *rows, self.positions[1]]
+        values: Any = self.years[field]
+        return self.by_loan(values[:, year, *rows])
+
+    def by_loan(self, values: np.ndarray) -> np.ndarray:
+        """Values by block, any further axes and lane, as values by those axes and loan."""
+        by_place = np.moveaxis(values, 0, -2)
+        return by_place.reshape(*by_place.shape[:-2], -1).take(self.places, axis=-1)
 
 
 class Blocks:
@@ -79,14 +86,15 @@ class Blocks:
         self.n_months = int(ends.max()) + 1
         self.starts = step_starts(self.n_months, monthly)
         self._n_groups = int(flow_groups.max()) + 1
-        self._positions, slots = _arrange(flow_groups, ends)
+        self._places, slots = _arrange(flow_groups, ends)
         columns = _loan_columns(loans, costs, can_cure) | self._odds(model, loans)
         columns |= {"economy": economies, "end_month": ends, "flow_group": flow_groups}
-        self._blocks = np.zeros(len(slots), layout.LOANS)
+        self._blocks = layout.zeros(len(slots), layout.LOANS)
         for name, values in columns.items():
             self._blocks[name] = np.moveaxis(values[..., slots], -2, 0)
         # A block is filled up with copies of a loan, which must add nothing to the flows.
-        self._blocks["amount"][self._positions] = loans["balance"] * loans.get("weight", 1.0) * layout.UNITS
+        amounts = loans["balance"] * loans.get("weight", 1.0) * layout.UNITS
+        self._blocks["amount"][np.divmod(self._places, layout.BLOCK)] = amounts
         self._splines = np.array(
             [
                 (number, _driver_row(name, term), *term.bounds, term.estimate)
@@ -106,32 +114,38 @@ class Blocks:
         with_flows: bool = False,
         with_losses: bool = True,
         threads: int | None = None,
+        only_years: bool = False,
     ) -> Rolled:
-        """`start` is the opening month, from which the fit's last shock fades. With None there is no such shock."""
+        """`start` is the opening month, from which the fit's last shock fades. With None there is no such shock.
+
+        `only_years` stops the balances after those years, and so gives no flows or undiscounted loss for a lifetime.
+        """
         from lienhouse.projection import kernel
 
         paths, n_steps = self._paths(outlook, start), len(self.starts) - 1
         step_of = np.repeat(np.arange(n_steps), np.diff(self.starts))
-        results = np.zeros((len(self._blocks), years + 1), layout.YEAR)
+        results = layout.zeros((len(self._blocks), years + 1), layout.YEAR)
+        n_followed = with_losses * (12 * years if only_years else self.n_months)
         shape = (self.n_months, len(layout.FLOWS), 2)
         totals = np.zeros((self._n_groups * with_flows, *shape))
 
         def run(first: int) -> tuple[int, np.ndarray]:
             rows = slice(first, first + _BLOCKS_PER_TASK)
-            blocks = self._blocks[rows].copy()
+            blocks = self._blocks[rows]
             offset = int(blocks["flow_group"][0, 0])
-            blocks["flow_group"] -= offset
-            own = np.zeros(((blocks["flow_group"][-1, 0] + 1) * with_flows, *shape))
+            own = np.zeros(((blocks["flow_group"][-1, 0] - offset + 1) * with_flows, *shape))
             sizes = {layout.WORK: 1, layout.STEP: n_steps, layout.MONTH: self.starts[-1] + 1, layout.STOCK: years + 1}
-            scratch = tuple(np.zeros(size, record) for record, size in sizes.items())
-            arguments = (paths, self._splines, self._band_odds, self.starts, step_of, with_losses, scratch)
+            sums = layout.zeros((self.n_months * with_flows, len(layout.FLOWS), layout.BLOCK), np.dtype(float))
+            scratch = (*(layout.zeros(size, record) for record, size in sizes.items()), sums)
+            arguments = (paths, self._splines, self._band_odds, self.starts, step_of, with_losses, n_followed, scratch)
             kernel.roll(blocks, *arguments, results[rows], own)
             return offset, own
 
+        tasks = range(0, len(self._blocks), _BLOCKS_PER_TASK)
         with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
-            for offset, own in pool.map(run, range(0, len(self._blocks), _BLOCKS_PER_TASK)):
+            for offset, own in (pool.map if len(tasks) > 1 else map)(run, tasks):
                 totals[offset : offset + len(own)] += own
-        return Rolled(results, self._positions, (totals[..., 0] * layout.CARRY + totals[..., 1]) / layout.UNITS)
+        return Rolled(results, self._places, (totals[..., 0] * layout.CARRY + totals[..., 1]) / layout.UNITS)
 
     def _odds(self, model: Model, loans: pd.DataFrame) -> dict[str, np.ndarray]:
         values, cured = Evaluator(loans), Evaluator(pd.DataFrame({"was_in_default": [True]}))
@@ -193,7 +207,7 @@ def _driver_row(equation: str, term: Term) -> int:
     return MOVING_DRIVERS.index(term.column)
 
 
-def _arrange(flow_groups: np.ndarray, ends: np.ndarray) -> tuple[tuple[np.ndarray, np.ndarray], np.ndarray]:
+def _arrange(flow_groups: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each loan's position, and the loan at each position. A block holds one flow group, and like horizons."""
     order = np.lexsort((ends, flow_groups))
     sizes = np.bincount(flow_groups)
@@ -203,7 +217,7 @@ def _arrange(flow_groups: np.ndarray, ends: np.ndarray) -> tuple[tuple[np.ndarra
     places[order] = np.arange(len(order)) + shift[flow_groups[order]]
     ranks = np.zeros(padded.sum(), dtype=np.int64)
     ranks[places[order]] = np.arange(len(order))
-    return np.divmod(places, layout.BLOCK), order[np.maximum.accumulate(ranks)].reshape(-1, layout.BLOCK)
+    return places, order[np.maximum.accumulate(ranks)].reshape(-1, layout.BLOCK)
 
 
 def _loan_columns(loans: pd.DataFrame, costs: pd.DataFrame | None, can_cure: bool) -> dict[str, np.ndarray]:

@@ -9,7 +9,8 @@ from lienhouse.errors import InputError
 from lienhouse.projection.blocks import Blocks
 from lienhouse.projection.drivers import completed, places_of, series_among, with_drivers
 from lienhouse.projection.economy import ASSUMED_GROWTH_PCT, GROWTH, Outlook, Series, month_number
-from lienhouse.projection.engine import KEY, project, read_figures, scenarios_in
+from lienhouse.projection.engine import KEY, project, scenarios_in
+from lienhouse.projection.figures import read_figures
 from lienhouse.projection.model import Model
 from lienhouse.projection.reasons import null_reasons
 from lienhouse.scenarios.built import LONG_RUN_MONTHS

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,12 @@ from lienhouse.projection import layout
 from lienhouse.projection.blocks import SHORTEST_HORIZON, Blocks, Rolled
 from lienhouse.projection.drivers import completed, places_of, series_among, with_drivers
 from lienhouse.projection.economy import Series, first_days, follow_paths, month_number
+from lienhouse.projection.figures import FIGURES, read_figures, year_figures
 from lienhouse.projection.model import Model
 from lienhouse.projection.origination import origination_default_probabilities
 from lienhouse.projection.reasons import assumptions_made, basis_of, null_reasons
 
 KEY = ["lender_id", "loan_id"]
-FIGURES = (
-    *("default_probability_12m", "default_probability_36m", "default_probability_lifetime"),
-    *("lgd", "expected_loss_12m", "expected_loss_lifetime", "undiscounted_loss_lifetime"),
-    *("repayment_probability_12m", "repayment_probability_36m"),
-)
 SHOWN_DRIVERS = (
     *("months_in_default", "current_ltv_pct", "loan_age_months", "remaining_months", "rate_pct", "discount_rate_pct"),
     *("rate_incentive_pct", "current_debt_service_pct", "price_growth_pct", "unemployment_pct"),
@@ -41,6 +38,31 @@ class Projection:
     drivers: pd.DataFrame
     #: One row per scenario, year and loan that has figures.
     years: pd.DataFrame
+
+
+class PackedBook:
+    """Loans that have their drivers, packed once to be rolled along any number of paths."""
+
+    def __init__(
+        self,
+        model: Model,
+        book: pd.DataFrame,
+        history: Series,
+        start: int,
+        costs: pd.DataFrame | None = None,
+        flow_groups: np.ndarray | None = None,
+        can_cure: bool = True,
+        monthly: bool = False,
+    ) -> None:
+        self._history, self._start, self._series = history, start, series_among(model.columns, history)
+        economies, self._places = places_of(book)
+        groups = np.zeros(len(book), dtype=np.int64) if flow_groups is None else flow_groups
+        self._blocks = Blocks(model, book, self._series, economies, groups, costs, can_cure, monthly)
+
+    def roll(self, path: Series, **options: Any) -> Rolled:
+        """The options are those of Blocks.roll."""
+        outlook = follow_paths(self._history, path, self._places, self._start, self._blocks.starts[-1], self._series)
+        return self._blocks.roll(outlook, self._start, **options)
 
 
 def project(
@@ -81,21 +103,18 @@ def project(
 
     if has_figures.any():
         start = month_number(loans["month"].max() if reporting_month is None else reporting_month)
-        columns = [*model.columns, *SHOWN_DRIVERS]
-        book = with_drivers(loans[has_figures], history, columns, start)
-        series = series_among(columns, history)
-        economies, places = places_of(book)
+        book = with_drivers(loans[has_figures], history, [*model.columns, *SHOWN_DRIVERS], start)
         groups = book.groupby(by, dropna=False, observed=True)
         with_flows = with_flows and with_losses
-        flow_groups = groups.ngroup().to_numpy() if with_flows else np.zeros(len(book), dtype=np.int64)
-        blocks = Blocks(model, book, series, economies, flow_groups, costs, can_cure, monthly)
+        flow_groups = groups.ngroup().to_numpy() if with_flows else None
+        packed = PackedBook(model, book, history, start, costs, flow_groups, can_cure, monthly)
         for name, path in scenarios.items():
-            outlook = follow_paths(history, path, places, start, blocks.starts[-1], series)
-            rolled = blocks.roll(outlook, start, years, with_flows, with_losses, threads)
+            rolled = packed.roll(path, years=years, with_flows=with_flows, with_losses=with_losses, threads=threads)
             figures[name] = read_figures(rolled, book, with_losses)
             if with_flows:
                 flows.append(_flows(name, rolled.flows, groups.size().index.to_frame(index=False), start))
-            yearly += [_year(name, rolled, book, year) for year in range(years + 1) if years]
+            if years:
+                yearly += _years(name, year_figures(rolled, book), book)
         drivers = book[list(SHOWN_DRIVERS)].assign(assumptions=assumptions_made(book))
         if with_origination:
             expected = origination_default_probabilities(model, book, history, threads)
@@ -111,7 +130,14 @@ def project(
     keys, opening = dict(every[KEY].items()), {"state": every["state"], "exposure": loans["balance"].astype(float)}
     notes = {"basis": basis.reindex(every.index), "null_reason": reasons}
     by_scenario = [
-        pd.DataFrame(keys | {"scenario": name} | opening | {each: spread(found.get(each)) for each in FIGURES} | notes)
+        pd.DataFrame(
+            keys
+            | {"scenario": _repeated(name, every.index)}
+            | opening
+            | {each: spread(found.get(each)) for each in FIGURES}
+            | notes,
+            copy=False,
+        )
         for name, found in figures.items()
     ]
     drivers = drivers.reindex(index=every.index, columns=[*SHOWN_DRIVERS, "assumptions", *ORIGINATION])
@@ -130,33 +156,6 @@ def scenarios_in(paths: pd.DataFrame | None) -> dict[str, Series]:
     return {str(name): Series(rows) for name, rows in paths.groupby("scenario")}
 
 
-def _value(rolled: Rolled, measure: str, layer: int = 0, states: Sequence[int] = range(3), year: int = 0) -> np.ndarray:
-    """A measure over the loan's balance in some states, at a year-end."""
-    row = layout.MEASURES.index(measure)
-    parts = (
-        rolled.figure("performing", layer, state, year=year) * rolled.figure("values", row, state, year=year)
-        for state in states
-    )
-    return np.sum(list(parts), axis=0)
-
-
-def read_figures(rolled: Rolled, book: pd.DataFrame, with_losses: bool) -> dict[str, np.ndarray]:
-    in_default, balance = (book["state"] == "default").to_numpy(), book["balance"].to_numpy(dtype=float)
-    figures = {name: np.where(in_default, 1.0, np.minimum(_value(rolled, name), 1.0)) for name in FIGURES[:3]}
-    for window in ("12m", "36m"):
-        left = 1 - figures[f"default_probability_{window}"] - _value(rolled, f"survival_{window}")
-        figures[f"repayment_probability_{window}"] = np.maximum(left, 0.0)
-    if not with_losses:
-        return figures
-    loss_12m = _value(rolled, "loss_12m") + rolled.figure("default_loss")
-    return figures | {
-        "lgd": loss_12m / np.where(in_default, 1.0, np.maximum(_value(rolled, "defaulting_12m"), 1e-300)),
-        "expected_loss_12m": balance * loss_12m,
-        "expected_loss_lifetime": balance * (_value(rolled, "loss_lifetime") + rolled.figure("default_loss")),
-        "undiscounted_loss_lifetime": balance * rolled.figure("undiscounted_loss_lifetime"),
-    }
-
-
 def _flows(scenario: str, flows: np.ndarray, groups: pd.DataFrame, start: int) -> pd.DataFrame:
     group, month = np.nonzero(flows.any(axis=2))
     amounts = pd.DataFrame(flows[group, month], columns=layout.FLOWS)
@@ -167,35 +166,13 @@ def _flows(scenario: str, flows: np.ndarray, groups: pd.DataFrame, start: int) -
     return pd.concat([keys.assign(opening_balance=closing + exits, closing_balance=closing), amounts], axis=1)
 
 
-def _year(scenario: str, rolled: Rolled, book: pd.DataFrame, year: int) -> pd.DataFrame:
-    def held(*states: int) -> np.ndarray:
-        return np.sum([rolled.figure("performing", layer, each, year=year) for layer in (0, 1) for each in states], 0)
+def _years(scenario: str, figures: dict[str, np.ndarray], book: pd.DataFrame) -> list[pd.DataFrame]:
+    keys = {**{name: book[name] for name in KEY}, "scenario": _repeated(scenario, book.index)}
+    return [
+        pd.DataFrame(keys | {"year": year} | {name: values[year] for name, values in figures.items()})
+        for year in range(len(figures["current_balance"]))
+    ]
 
-    def flow(name: str) -> np.ndarray:
-        return rolled.figure("flows", layout.FLOWS.index(name), year=year)
 
-    amounts = {
-        "current_balance": held(0),
-        "late_balance": held(1, 2),
-        "default_balance": flow("default_balance") if year else (book["state"] == "default").to_numpy(float),
-        **{name: flow(name) for name in layout.MOVEMENTS},
-        **{
-            f"{name}_{loss}": _value(rolled, loss, 0, states, year) + _value(rolled, f"cured_{loss}", 1, states, year)
-            for name, states in (("current", [0]), ("late", [1, 2]))
-            for loss in ("loss_12m", "loss_lifetime")
-        },
-        "default_loss": rolled.figure("default_loss", year=year),
-    }
-    balance = book["balance"].to_numpy(dtype=float)
-    chances = ("default_probability_12m", "default_probability_lifetime")
-    # One frame at once, since adding thirty columns in turn costs more than the projection of a small book.
-    return pd.DataFrame(
-        {
-            **{name: book[name] for name in KEY},
-            "scenario": scenario,
-            "year": year,
-            **{name: balance * amount for name, amount in amounts.items()},
-            **{name: rolled.figure("values", layout.MEASURES.index(name), 0, year=year) for name in chances},
-            "current_ltv_pct": rolled.figure("current_ltv_pct", year=year),
-        }
-    )
+def _repeated(text: str, index: pd.Index) -> pd.Series:
+    return pd.Series(pd.array([text], dtype="str").take(np.zeros(len(index), dtype=np.intp)), index)

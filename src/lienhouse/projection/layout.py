@@ -1,14 +1,14 @@
 """The records that the engine hands to the kernel, and gets back.
 
-A record holds a block of loans, and each field has one value for each of them. The shapes are fixed, so the compiler
-can turn every loop over a block into vector instructions. Amounts are for an opening balance of one.
+A record holds a block of loans, and each field has one value for each of them. The kernel takes a field's values as one
+vector (see lanes.py). Amounts are for an opening balance of one.
 """
 
 import numpy as np
 
 from lienhouse.projection.states import ARREARS_MOVES, BAND_STARTS, EQUATIONS, WORKOUT_EQUATIONS
 
-BLOCK = 64
+BLOCK = 8
 #: Flows are added as whole numbers of 1 / UNITS, in two parts, so that their sum is exact in any order.
 UNITS, CARRY = 2.0**20, 2.0**26
 N_EQUATIONS, N_BANDS = len(EQUATIONS), len(BAND_STARTS)
@@ -47,7 +47,8 @@ def _record(*rows: str, whole: tuple[str, ...] = (), **tables: tuple[int, ...]) 
 LOANS = _record(
     *DRIVERS,
     *("amount", "discount", "was_in_default", "can_cure", "net_price", "price_spread", "monthly_carry", "uninsured"),
-    whole=("economy", "state", "cohort", "end_month", "flow_group"),
+    *("state", "cohort", "end_month"),
+    whole=("economy", "flow_group"),
     # Each equation's log-odds from the terms that never change.
     fixed=(N_EQUATIONS,),
     # What a past default multiplies each equation's odds by.
@@ -63,21 +64,20 @@ STEP = _record(
     redeemed=(N_BANDS,),
     cured=(N_BANDS,),
     stays=(N_BANDS,),
-    severity=(N_BANDS,),
+    lost=(N_BANDS,),
 )
 #: The share of the opening balance that the schedule leaves at a month's start, and the share of that at its end.
 MONTH = _record("share", "kept")
 STOCK = _record(cohorts=(N_COHORTS,))
 WORK = _record(
-    *("monthly_rate", "growth", "instalment", "discount", "net_price", "liens", "cure_value", "in_band"),
-    "rounded",
+    *("discount", "net_price", "liens"),
     drivers=(6,),
     odds=(N_EQUATIONS,),
     flows=(len(FLOWS),),
     values=(len(MEASURES), 3),
-    default_values=(N_COHORTS,),
     held=(2, 3),
-    # The last row holds the oldest cohort for a moment, while the next one joins it.
+    # In these two, the last row holds the oldest cohort for a moment, while the next one joins it.
+    default_values=(N_COHORTS + 1,),
     cohorts=(N_COHORTS + 1,),
 )
 YEAR = _record(
@@ -86,3 +86,10 @@ YEAR = _record(
     performing=(2, 3),
     values=(len(MEASURES), 3),
 )
+
+
+def zeros(shape: int | tuple[int, ...], record: np.dtype) -> np.ndarray:
+    """Starts at a multiple of a vector's size, since one that straddles two cache lines loads at half the speed."""
+    n_bytes, vector = int(np.prod(shape)) * record.itemsize, 8 * BLOCK
+    memory = np.zeros(n_bytes + vector, np.uint8)
+    return memory[-memory.ctypes.data % vector :][:n_bytes].view(record).reshape(shape)

@@ -1,5 +1,7 @@
 """Why a loan has no figures, and what was assumed for one that has."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -25,13 +27,13 @@ def null_reasons(loans: pd.DataFrame) -> pd.Series:
         "No report gives its balance. Add balance to its snapshots.": ~np.isfinite(balance),
         "Its balance is negative. Correct it, or give the loan an exit_reason.": balance < 0,
     }
-    return pd.Series(np.select(list(reasons.values()), list(reasons), ""), dtype="str").replace("", np.nan)
+    return _in_words(np.select(list(reasons.values()), range(1, len(reasons) + 1)), [None, *reasons])
 
 
 def assumptions_made(book: pd.DataFrame) -> pd.Series:
     codes, patterns = pd.factorize(book[list(_LACKS)].to_numpy() @ 2 ** np.arange(len(_LACKS)))
     words = ["; ".join(text for bit, text in enumerate(_LACKS.values()) if each >> bit & 1) for each in patterns]
-    return pd.Series(np.array(words, dtype=object)[codes], dtype="str").replace("", np.nan)
+    return _in_words(codes, [each or None for each in words])
 
 
 def basis_of(model: Model, book: pd.DataFrame) -> pd.Series:
@@ -48,7 +50,9 @@ def basis_of(model: Model, book: pd.DataFrame) -> pd.Series:
     )
     has_chance = np.where(book["state"] == "default", is_fitted("_to_liquidated", "_to_cured"), has_chance)
     lacks_value = book["lacks_property_value"].to_numpy()
-    basis = np.select(
-        [has_chance & has_loss & ~lacks_value, has_chance | has_loss], ["fitted", "partly_assumed"], "assumed"
-    )
-    return pd.Series(basis, dtype="str")
+    codes = np.select([has_chance & has_loss & ~lacks_value, has_chance | has_loss], [0, 1], 2)
+    return _in_words(codes, ["fitted", "partly_assumed", "assumed"])
+
+
+def _in_words(codes: np.ndarray, words: Sequence[str | None]) -> pd.Series:
+    return pd.Series(pd.array(words, dtype="str").take(codes))

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -12,9 +13,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from lienhouse.errors import InputError
 from lienhouse.models import Settings, read_frame, unstack
 from lienhouse.projection import Model, project
+from lienhouse.projection.chunks import over_book, stacked
 from lienhouse.projection.economy import Series
 from lienhouse.projection.engine import KEY, scenarios_in
-from lienhouse.projection.warehouse import Collector, chunks, read_model
+from lienhouse.projection.warehouse import narrowed, read_model
 from lienhouse.provisions.cecl import with_reversion
 
 LOSSES = ("expected_loss_12m", "expected_loss_lifetime", "cecl_loss")
@@ -97,11 +99,15 @@ def project_cecl(
     con: DuckDBPyConnection, basis: Basis, book: DuckDBPyRelation, macro: DuckDBPyRelation, month: object
 ) -> DuckDBPyRelation:
     """Each loan's lifetime loss under each scenario, once that reverts after the forecast period."""
-    collector, economy, paths = Collector(con), Series(macro.df()), basis.scenarios.cecl_paths
-    for loans in chunks(con, book):
-        found = project(basis.model, loans, economy, paths, costs=basis.costs, reporting_month=month, with_flows=False)
-        collector.add(_typed(found.loans.rename(columns={"expected_loss_lifetime": "cecl_loss"}), CECL))
-    return collector.relation()
+    return over_book(con, narrowed(book, basis.model.columns), partial(_cecl_chunk, basis, Series(macro.df()), month))[
+        0
+    ]
+
+
+def _cecl_chunk(basis: Basis, economy: Series, month: object, loans: pd.DataFrame) -> list[pd.DataFrame]:
+    paths = basis.scenarios.cecl_paths
+    found = project(basis.model, loans, economy, paths, costs=basis.costs, reporting_month=month, with_flows=False)
+    return [_typed(found.loans.rename(columns={"expected_loss_lifetime": "cecl_loss"}), CECL)]
 
 
 def revalue(
@@ -118,7 +124,7 @@ def revalue(
     `old_` losses are under the opening model and scenarios, and `new_` ones under the opening model and the closing
     scenarios. Where the model has not changed, those are the closing losses, and are not projected again.
     """
-    collector, stored = Collector(con), _Stored(archives)
+    found, stored = [], _Stored(archives)
     wanted = periods.select("reporting_month, opening_month, is_archived").order("all")
     for month, opening_month, is_archived in wanted.fetchall():
         opening, closing, loans, economy = stored.basis(str(opening_month)), basis, book, Series(macro.df())
@@ -130,14 +136,20 @@ def revalue(
         is_same = opening.has_model_of(closing)
         outlooks = {"old": opening.scenarios} | ({} if is_same else {"new": closing.scenarios})
         try:
-            for chunk in chunks(con, continuing):
-                losses = weighted_losses(opening, outlooks, chunk, economy, month)
-                collector.add(_typed(losses.assign(reporting_month=month, is_same_model=is_same), REVALUED))
+            job = partial(_revalue_chunk, opening, outlooks, economy, month)
+            found += over_book(con, narrowed(continuing, opening.model.columns), job)
         except InputError as error:
             raise InputError(
                 f"The model of the archive of {opening_month:%Y-%m} cannot value the book of {month:%Y-%m}: {error}"
             ) from None
-    return collector.relation()
+    return stacked(con, *found)
+
+
+def _revalue_chunk(
+    opening: Basis, outlooks: Mapping[str, Scenarios], economy: Series, month: object, loans: pd.DataFrame
+) -> list[pd.DataFrame]:
+    losses = weighted_losses(opening, outlooks, loans, economy, month)
+    return [_typed(losses.assign(reporting_month=month, is_same_model="new" not in outlooks), REVALUED)]
 
 
 def _typed(frame: pd.DataFrame, schema: pa.Schema) -> pd.DataFrame:

@@ -123,10 +123,14 @@ def _loan_checks(settings: Settings) -> list[Check]:
             "shared_property_agrees",
             "Loans that share a property agree on its region and, if granted in one month, on its value. If "
             "lenders number their properties apart, set property_ids_span_lenders to false.",
-            f"""select property_id, count(*) as n_loans,
-                    (count(distinct place) > 1 or count(distinct (origination_month, round(property_value, -3)))
-                        > count(distinct origination_month))::integer as disagrees
-                from loans where property_share < 1 group by country, property_id{lenders_apart}""",
+            f"""with properties as (
+                    select property_id, count(*) as n_loans,
+                        (count(distinct place) > 1 or count(distinct (origination_month, round(property_value, -3)))
+                            > count(distinct origination_month))::integer as disagrees
+                    from loans where property_share < 1 group by country, property_id{lenders_apart})
+                -- A register may have millions, so only some of those that agree are passed on.
+                from properties where disagrees = 1
+                union all (from properties where disagrees = 0 order by all limit 1000)""",
             zero("disagrees"),
             "warning",
             LOAN_MARTS,

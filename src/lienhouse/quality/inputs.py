@@ -155,6 +155,18 @@ def _report_checks(settings: Settings) -> list[Check]:
     ]
 
 
+def _medians(value: str, keys: str) -> str:
+    """The mortgages' `median`, `n_loans` and `granted` by some keys. DuckDB's own median cannot spill to disk."""
+    return f"""(
+        select {keys}, avg(value) filter (n_loans / 2 between n_so_far - n and n_so_far) as median, n_loans,
+            sum(granted) as granted
+        from (select {keys}, {value} as value, count(*) as n, sum(original_amount) as granted,
+                  sum(n) over (partition by {keys} order by value) as n_so_far,
+                  sum(n) over (partition by {keys}) as n_loans
+              from loans where product = 'mortgage' and value is not null group by {keys}, value)
+        group by {keys}, n_loans)"""
+
+
 def _unit_checks(settings: Settings) -> list[Check]:
     """The bounds are not assumptions about risk: they sit between any real book and a slip of 100 or 1,000."""
     least = int(settings["check_min_loans"])
@@ -180,12 +192,10 @@ def _unit_checks(settings: Settings) -> list[Check]:
         Check(
             "amount_unit",
             "Within a country, no lender's or file's median loan is 20 times the country's, or a twentieth of it.",
-            f"""select lender_id, source_file, median_amount, median_amount / country_median as ratio, granted
-                from (select country, lender_id, source_file, median(original_amount) as median_amount,
-                          sum(original_amount) as granted
-                      {mortgages} group by all)
-                join (select country, median(original_amount) as country_median {mortgages} group by all)
-                using (country)""",
+            f"""select lender_id, source_file, own.median as median_amount, own.median / whole.median as ratio,
+                    own.granted
+                from {_medians("original_amount", "country, lender_id, source_file")} as own
+                join {_medians("original_amount", "country")} as whole using (country)""",
             between("ratio", 0.05, 20),
             "warning",
             LOAN_MARTS,
@@ -194,9 +204,8 @@ def _unit_checks(settings: Settings) -> list[Check]:
             "one_currency",
             "No country's median loan is five times another's, as it would be in another currency. Give the loans "
             "a currency, and set exchange_rates.",
-            f"""select country, median(original_amount) as median_amount,
-                    median_amount / min(median_amount) over () as ratio
-                {mortgages} group by country""",
+            f"""select country, median as median_amount, median / min(median) over () as ratio
+                from {_medians("original_amount", "country")}""",
             between("ratio", 1, 5),
             "warning",
             LOAN_MARTS,
@@ -204,8 +213,9 @@ def _unit_checks(settings: Settings) -> list[Check]:
         Check(
             "property_value_unit",
             "A lender's property values are in the unit of its amounts: its median LTV is from 2% to 2,000%.",
-            f"""select lender_id, source_file, median(original_amount / property_value) as median_ltv
-                {mortgages} group by all having count(property_value) >= {least}""",
+            f"""select lender_id, source_file, median as median_ltv
+                from {_medians("round(original_amount / property_value, 5)", "lender_id, source_file")}
+                where n_loans >= {least}""",
             between("median_ltv", 0.02, 20),
             "failure",
             LOAN_MARTS,

@@ -20,6 +20,7 @@ from plotly.offline import get_plotlyjs
 
 from lienhouse.report.blocks import Chart, Content, Panel, Section, Table, as_panel, has, shorten
 from lienhouse.report.headlines import cautions, tiles
+from lienhouse.report.refreshes import dated
 from lienhouse.report.scope import Scope, read_scope
 from lienhouse.report.sections import (
     affordability,
@@ -48,15 +49,16 @@ SECTIONS = (
     performance.performance,
     quality.quality,
 )
-APPENDIX = (
-    migration.migration,
-    lgd.collateral,
-    lgd.housing_cycle,
-    selection.selection,
-    households.households,
-    households.valuation,
-    validation.validation,
-)
+#: Each with a table that shows the month from which it dates.
+APPENDIX = {
+    migration.migration: "migration.intensities",
+    lgd.collateral: "lgd.losses",
+    lgd.housing_cycle: "lgd.losses",
+    selection.selection: "selection.expected_lgd",
+    households.households: "households.at_risk",
+    households.valuation: "valuation.overvaluation",
+    validation.validation: "validation.backtests",
+}
 _SHORT = ' class="short"'
 
 
@@ -145,26 +147,31 @@ def _templates() -> Environment:
 
 
 def write_report(database: Path, path: Path) -> None:
-    content: Any = _templates().get_template("content.html.jinja").module
     with duckdb.connect(database, read_only=True) as con:
-        [(build_id, is_simulated, version)] = con.sql(
-            "select build_id, is_simulated, lienhouse_version from meta.build"
-        ).fetchall()
-        scope = read_scope(con)
-        layout = _Layout(scope, content.body)
+        write_report_from(con, path)
 
-        def placed(sections: Sequence[Section]) -> list[Section]:
-            return [replace(each, blocks=layout.place(each.blocks)) for each in sections]  # type: ignore[arg-type]
 
-        parts = {
-            "tiles": layout.place(tiles(con)),
-            "overview": placed(overview.overview(con)),
-            "sections": placed([make(con) for make in SECTIONS]),
-            "appendix": placed([make(con) for make in APPENDIX]),
-            "warnings": cautions(con),
-            "gaps": quality.gaps(con),
-            "is_older": not has(con, "projection.loans"),
-        }
+def write_report_from(con: duckdb.DuckDBPyConnection, path: Path) -> None:
+    """The connection's default database is a published one."""
+    content: Any = _templates().get_template("content.html.jinja").module
+    [(build_id, is_simulated, version)] = con.sql(
+        "select build_id, is_simulated, lienhouse_version from meta.build"
+    ).fetchall()
+    scope = read_scope(con)
+    layout = _Layout(scope, content.body)
+
+    def placed(sections: Sequence[Section]) -> list[Section]:
+        return [replace(each, blocks=layout.place(each.blocks)) for each in sections]  # type: ignore[arg-type]
+
+    parts = {
+        "tiles": layout.place(tiles(con)),
+        "overview": placed(overview.overview(con)),
+        "sections": placed([make(con) for make in SECTIONS]),
+        "appendix": placed([dated(con, make(con), table) for make, table in APPENDIX.items()]),
+        "warnings": cautions(con),
+        "gaps": quality.gaps(con),
+        "is_older": not has(con, "projection.loans"),
+    }
     page = (
         _templates()
         .get_template("report.html.jinja")

@@ -6,6 +6,7 @@ from pathlib import Path
 from lienhouse.report.blocks import shorten
 from lienhouse.report.headlines import Caution, cautions, headlines, is_simulated
 from lienhouse.report.phrases import count
+from lienhouse.report.refreshes import kept_note
 from lienhouse.runtime.published import open_published, printable
 
 WIDTH = 110
@@ -16,6 +17,7 @@ def summarise(out: Path, heading: str = "Published.") -> str:
         lines = ["SIMULATED DATA: no figure below describes a real book.", ""] if is_simulated(con) else []
         lines += [_hang(f"  {figure.label:<30} {figure.value:>14}  ", figure.detail) for figure in headlines(con)]
         lines += _warnings(cautions(con))
+        lines += ["", note] if (note := kept_note(con)) else []
         counts = dict(con.sql("select status, count(*) from quality.coverage group by status").fetchall())
     ran, partial, not_run = (counts.get(status, 0) for status in ("ran", "partial", "not_run"))
     why = " quality.coverage says why." if partial or not_run else ""

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import sys
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -15,7 +16,7 @@ from dbt_common.exceptions import DbtRuntimeError
 from lienhouse.errors import LienhouseError
 from lienhouse.runtime.assumptions import check_assumption_names, check_assumptions, read_assumption
 from lienhouse.runtime.outcome import report_outcome, vouched
-from lienhouse.runtime.spark.engine import SparkEngine, require_spark
+from lienhouse.runtime.spark.engine import require_spark, spark_engine
 from lienhouse.runtime.tuning import tune_process
 from lienhouse.runtime.workspace import Workspace
 
@@ -39,12 +40,15 @@ class Plugin(BasePlugin):
             memory_limit=os.environ.get("LIENHOUSE_MEMORY_LIMIT") or DEFAULT_MEMORY_LIMIT,
             temp_directory=os.environ.get("LIENHOUSE_SPILL") or str(workspace.work / "spill"),
             autoinstall_known_extensions=False,
+            # These save a fifth of the space of figures and identifiers, and take a third of the time to write them.
+            disabled_compression_methods="alprd,fsst",
         )
         _discard_if_unreadable(workspace)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         workspace = Workspace.from_environment()
-        spark = SparkEngine(workspace, conn)
+        spark = spark_engine(workspace, conn, is_same_build=vouched.is_active)
+        _choose_executor(spark.map_chunks if workspace.engine == "spark" else None)
         functions: dict[str, Callable[..., object]] = {
             "read_assumption": partial(read_assumption, workspace),
             "check_assumption_names": partial(check_assumption_names, workspace),
@@ -62,6 +66,14 @@ class Plugin(BasePlugin):
                 return json.dumps({"error": str(error)})
 
         conn.create_function("lienhouse_call", call, side_effects=True)
+
+
+def _choose_executor(executor: Any) -> None:
+    """The projection's modules are slow to import, so they are left alone unless there is something to change."""
+    if executor or "lienhouse.projection.chunks" in sys.modules:
+        from lienhouse.projection import chunks
+
+        chunks.executor = executor or chunks.on_threads
 
 
 def _discard_if_unreadable(workspace: Workspace) -> None:

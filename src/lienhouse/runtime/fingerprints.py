@@ -18,10 +18,13 @@ from lienhouse.runtime.inputs import BuildInputs
 from lienhouse.settings import EVERY_SETTING
 
 RUN_KINDS = ("model", "seed", "test", "snapshot")
+# They gather every subject, and pass over those that are left out.
+GATHERING = ("checks", "coverage", "fits", "coefficients", "release_plan")
 _AFTER = re.compile(r"\bafter\(([^()]*)\)")
 _BARE_REF = re.compile(r"""^\s*dbt\.ref\(["'](\w+)["']\)\s*$""", re.MULTILINE)
 _TRACED_READ = re.compile(r"""\bread_settings\(dbt\.ref\(["']settings["']\)\)""")
 _READS_FILES = re.compile(r"Workspace|data_folder")
+_RULES = re.compile(r"(assumptions|model|scenarios)/|mapping\.ya?ml", re.IGNORECASE)
 # Ways in which a user's SQL can depend on something that dbt does not know of.
 _OUTSIDE = re.compile(
     r"""\b(from|join)\s+('|"?\w+"?\s*\.)|\b(read_\w+|\w+_scan|glob|query|query_table|env_var|run_query|statement"""
@@ -56,6 +59,7 @@ class Nodes:
         implicit = [name for name in inputs.macros.texts if name.startswith(("materialization_", "generate_"))]
         self._implicit_calls = "{{ " + " ".join([*implicit, *self._own_macros]) + " }}"
         self.unpredictable = {key for key, node in self.all.items() if self._is_unpredictable(node)}
+        self._data = {key: digest_of(self._files(node)) for key, node in self.all.items()}
         self._own = {key: self._own_digest(key, node) for key, node in self.all.items()}
 
     def named(self, name: str) -> str:
@@ -71,19 +75,35 @@ class Nodes:
                 found |= self.parents[key]
         return found
 
-    def fingerprints(self, settings_read: Mapping[str, Collection[str]]) -> dict[str, str]:
-        """`settings_read` has what each Python model looked up. With the same inputs it would do so again."""
+    def subject(self, key: str) -> str | None:
+        """The subject of one of Lienhouse's own models."""
+        node = self.all[key]
+        if node.resource_type != "model" or node.package_name != "lienhouse":
+            return None
+        return node.fqn[2] if node.fqn[1] in ("studies", "marts") else node.fqn[1]
+
+    def with_tests(self, keys: set[str]) -> set[str]:
+        return keys | {
+            key for key, node in self.all.items() if node.resource_type == "test" and self.parents[key] <= keys
+        }
+
+    def fingerprints(self, settings_read: Mapping[str, Collection[str]], with_data: bool = True) -> dict[str, str]:
+        """`settings_read` has what each Python model looked up. With the same inputs it would do so again.
+
+        Without data, they leave out the files that come month by month: the inputs and the archives.
+        """
         values, found = self.inputs.settings, dict[str, str]()
         for key in self._order:
             own, names, parents = self._own[key]
             if self.all[key].resource_type == "model" and self.all[key].language == "python":
                 names = names.union(settings_read.get(key, [EVERY_SETTING]))
             read = values if EVERY_SETTING in names else {name: values.get(name) for name in names}
-            found[key] = digest_of(self._shared, own, read, sorted(found[parent] for parent in parents))
+            data = self._data[key] if with_data else None
+            found[key] = digest_of(self._shared, own, data, read, sorted(found[parent] for parent in parents))
         return found
 
     def _own_digest(self, key: str, node: Any) -> tuple[str, set[str], set[str]]:
-        """A digest of the node's code and files, the settings that its Jinja reads, and the parents that it reads."""
+        """A digest of the node's code and rules, the settings that its Jinja reads, and the parents that it reads."""
         config = node.config.to_dict()
         columns = [column.to_dict() for column in node.columns.values()]
         constraints = [constraint.to_dict() for constraint in getattr(node, "constraints", [])]
@@ -93,7 +113,8 @@ class Nodes:
         hooks = " ".join(hook["sql"] for hook in [*config.get("pre-hook", []), *config.get("post-hook", [])])
         jinja = f"{node.raw_code} {hooks} {' '.join(map(str, (arguments or {}).values()))} {self._implicit_calls}"
         names = self.inputs.macros.settings_read(jinja)
-        return digest_of(code, self._files(node), salt), names, self.parents[key] - self._only_waited_for(key, node)
+        rules = {name: digest for name, digest in self._files(node).items() if _RULES.match(name)}
+        return digest_of(code, rules, salt), names, self.parents[key] - self._only_waited_for(key, node)
 
     def _only_waited_for(self, key: str, node: Any) -> set[str]:
         """Gates and the like, which must come first but hand nothing on. A change to them leaves this node's table."""
@@ -112,16 +133,15 @@ class Nodes:
             if 0 < refs[self.all[parent].name] <= mentions[self.all[parent].name]
         }
 
-    def _files(self, node: Any) -> object:
+    def _files(self, node: Any) -> dict[str, str]:
         data = self.inputs.data
         if node.resource_type == "seed":
             # dbt does not hash a large seed.
             shipped = (self._roots[node.package_name] / node.original_file_path).read_bytes()
-            return shipped.hex(), [
-                digest for name, digest in data.items() if name.lower() == f"assumptions/{node.name}.csv"
-            ]
+            own = {name: digest for name, digest in data.items() if name.lower() == f"assumptions/{node.name}.csv"}
+            return own | {"assumptions/": shipped.hex()}
         if not _READS_FILES.search(node.raw_code) or meta(node).get("always_runs"):
-            return None
+            return {}
         tops = {name: name.partition("/")[0] for name in data}
         if folders := meta(node).get("folders"):
             return {name: data[name] for name, top in tops.items() if top.lower() in folders or top == "mapping.yml"}

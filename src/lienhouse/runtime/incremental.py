@@ -1,6 +1,7 @@
 """Builds only the nodes that are stale, and none of a subject that has no input."""
 
 import contextlib
+import datetime as dt
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -10,14 +11,14 @@ from lienhouse.digests import digest_of, project_digests
 from lienhouse.project import bundled_project
 from lienhouse.runtime import record as records
 from lienhouse.runtime.dbt_runs import Dbt
-from lienhouse.runtime.fingerprints import Nodes, meta
+from lienhouse.runtime.fingerprints import GATHERING, Nodes, meta
 from lienhouse.runtime.inputs import BuildInputs
 from lienhouse.runtime.outcome import vouched
 from lienhouse.runtime.record import Record
+from lienhouse.runtime.refreshes import Refreshes
+from lienhouse.runtime.spark.engine import stop_spark
 from lienhouse.settings import names_read
 
-# They gather every subject, and pass over those that are left out.
-GATHERING = ("checks", "coverage", "fits", "coefficients", "release_plan")
 _GOOD = ("success", "pass", "warn")
 
 
@@ -26,6 +27,7 @@ class IncrementalBuild:
         self._dbt, self._inputs, self._record = dbt, inputs, record
         self._options = ["--full-refresh"] * full_refresh
         self._traced: dict[str, set[str]] = {}
+        self._months: dict[str, dt.date] = {}
         dbt.callbacks.append(self._trace_settings)
 
     def run(self, whole: str) -> bool:
@@ -40,7 +42,8 @@ class IncrementalBuild:
             vouched.is_active = True
             succeeded = self._build()
         finally:
-            vouched.is_active, vouched.relations, vouched.published = False, {}, set()
+            vouched.clear()
+            stop_spark()
 
         # A full disk may refuse these. The next build then runs everything.
         with contextlib.suppress(OSError, duckdb.Error):
@@ -59,36 +62,37 @@ class IncrementalBuild:
         """First as far as the inputs, which show the subjects to leave out. Then the rest."""
         nodes, record = self._nodes, self._record
         decider = nodes.named("subject_inputs")
-        early = self._with_tests(nodes.upstream([decider]))
+        early = nodes.with_tests(nodes.upstream([decider]))
         if decider in self._stale(early):
             # The accounting of rejected rows is wanted even if the inputs fail a test.
-            early = self._with_tests(nodes.upstream([decider, nodes.named("check_inputs")]))
+            early = nodes.with_tests(nodes.upstream([decider, nodes.named("check_inputs")]))
             if not self._run(self._stale(early)):
                 record.fingerprints.pop(decider, None)
                 return False
             rows = self._dbt.query(f"select subject from {nodes.all[decider].relation_name} where not has_input")
             record.left_out = sorted(subject for (subject,) in rows)
-        return self._run(self._stale(self._wanted()))
+            reports = nodes.all[nodes.named("monthly_profile")].relation_name
+            [(record.month,)] = self._dbt.query(f"select max(month)::varchar from {reports}")
+        wanted = self._wanted()
+        refreshes = Refreshes(nodes, wanted, record)
+        self._months = vouched.months = refreshes.months()
+        vouched.earlier_data = refreshes.earlier_data()
+        succeeded = self._run(self._stale(wanted - refreshes.waiting))
+        refreshes.note_run()
+        return succeeded
 
     def _wanted(self) -> set[str]:
         """Everything but the models of subjects that have no input, unless another subject reads them."""
         nodes, subjects = self._nodes, self._inputs.macros.subjects
 
-        def is_left_out(node: Any) -> bool:
-            subject = node.fqn[2] if node.fqn[1] in ("studies", "marts") else node.fqn[1]
-            is_model = node.resource_type == "model" and node.package_name == "lienhouse"
-            return (
-                is_model and subject in self._record.left_out and node.name not in subjects[subject].get("always", [])
+        def is_left_out(key: str) -> bool:
+            subject = nodes.subject(key)
+            return subject in self._record.left_out and nodes.all[key].name not in subjects[str(subject)].get(
+                "always", []
             )
 
-        kept = [key for key, node in nodes.all.items() if node.resource_type != "test" and not is_left_out(node)]
-        return self._with_tests(nodes.upstream(kept, but_not_through=set(map(nodes.named, GATHERING))))
-
-    def _with_tests(self, keys: set[str]) -> set[str]:
-        nodes = self._nodes
-        return keys | {
-            key for key, node in nodes.all.items() if node.resource_type == "test" and nodes.parents[key] <= keys
-        }
+        kept = [key for key, node in nodes.all.items() if node.resource_type != "test" and not is_left_out(key)]
+        return nodes.with_tests(nodes.upstream(kept, but_not_through=set(map(nodes.named, GATHERING))))
 
     def _stale(self, keys: Collection[str]) -> set[str]:
         nodes, record = self._nodes, self._record
@@ -128,7 +132,10 @@ class IncrementalBuild:
         nodes = {key: node for key, node in self._nodes.all.items() if key in fingerprints and node.relation_name}
         shared = (self._record.left_out, self._inputs.workspace.is_simulated)
         return {
-            node.relation_name: digest_of(fingerprints[key], node.description, shared) for key, node in nodes.items()
+            node.relation_name: digest_of(
+                fingerprints[key], node.description, shared, self._months.get(f"{node.schema}.{node.alias}")
+            )
+            for key, node in nodes.items()
         }
 
     def _is_python(self, key: str) -> bool:

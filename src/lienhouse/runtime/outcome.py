@@ -1,6 +1,7 @@
 """Says what became of a dbt run, and leaves a failed build's checks and rejected rows as CSV."""
 
 import csv
+import datetime as dt
 import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
@@ -40,6 +41,12 @@ class Vouched:
     relations: dict[str, str] = field(default_factory=dict)
     # The tables that are published already as they now stand.
     published: set[str] = field(default_factory=set)
+    # The month of each SCHEMA.TABLE that is not refreshed every month, and a digest of its files if they are older.
+    months: dict[str, dt.date] = field(default_factory=dict)
+    earlier_data: str | None = None
+
+    def clear(self) -> None:
+        vars(self).update(vars(Vouched()))
 
 
 vouched = Vouched()

@@ -4,13 +4,21 @@ import json
 import threading
 import time
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 from typing import Any, TextIO
 
+from lienhouse import pace
+
 TERMINAL_SECONDS = 0.5
 LOG_SECONDS = 10.0
-UNTIMED_SECONDS = 0.2
+UNTIMED_SECONDS = 0.1
+#: What the longest steps take for each gigabyte of data, until an output folder has times of its own.
+SECONDS_PER_GB = {
+    "loan_observations": 25, "sampled_steps": 10, "loans": 8, "fit_migration": 25, "run_projection": 55,
+    "weigh_loans": 12, "run_stress": 50, "publish": 60,
+}  # fmt: skip
 # Before this share of the work is done, an estimate would be a guess.
 LEAST_SHARE_DONE = 0.2
 
@@ -35,14 +43,16 @@ class StepTimes(dict[str, float]):
 class Progress:
     """A dbt event callback. On a terminal it redraws one line; elsewhere it adds a line now and then."""
 
-    def __init__(self, stream: TextIO, times: StepTimes | None = None) -> None:
+    def __init__(self, stream: TextIO, times: StepTimes | None = None, data_gb: float = 0) -> None:
+        self._data_gb = data_gb
         self.times = StepTimes() if times is None else times
         self._waiting: set[str] = set()
         self._planned_at = self._expected_so_far = 0.0
         self.outcome: str | None = None
         self.errors: list[str] = []
         self._stream = stream
-        self._running: dict[str, None] = {}
+        # The share of each running step that it says is done.
+        self._running: dict[str, float] = {}
         self._done = self._done_before = self._total = 0
         self._started = time.monotonic()
         self._stopped = threading.Event()
@@ -56,7 +66,10 @@ class Progress:
         kind, data = event.info.name, event.data
         if kind == "LogStartLine":
             self._total = self._done_before + data.total
-            self._running[data.node_info.node_name] = None
+            self._running[data.node_info.node_name] = 0
+        elif kind == "NodeExecuting":
+            # dbt fires this event on the thread that then runs the node.
+            pace.listener.set(partial(self._note_share, data.node_info.node_name))
         elif kind == "CommandCompleted":
             self._done = self._done_before = self._total
         elif kind == "NodeFinished":
@@ -87,17 +100,24 @@ class Progress:
         if not self._total:
             return f"{elapsed}  reading the project"
         steps = f"{min(self._done, self._total)} of {self._total} steps"
-        return f"{elapsed}  {steps}{self._time_left()}  {', '.join(list(self._running))}"
+        running = [name + f" {share:.0%}" * (share > 0) for name, share in list(self._running.items())]
+        return f"{elapsed}  {steps}{self._time_left()}  {', '.join(running)}"
+
+    def _note_share(self, step: str, share: float) -> None:
+        if step in self._running:
+            self._running[step] = share
 
     def _expected(self, step: str) -> float:
-        return self.times.get(step, UNTIMED_SECONDS)
+        return self.times.get(step, UNTIMED_SECONDS + self._data_gb * SECONDS_PER_GB.get(step, 0.3))
 
     def _time_left(self) -> str:
-        """The waiting steps' last times, scaled by how the finished ones compared with theirs."""
-        waiting = sum(map(self._expected, list(self._waiting)))
-        if not waiting or self._expected_so_far < LEAST_SHARE_DONE * (waiting + self._expected_so_far):
+        """The waiting steps' last times, scaled by how the work done so far compared with its own."""
+        running = [(name, share) for name, share in list(self._running.items()) if name in self._waiting]
+        in_part = sum(share * self._expected(name) for name, share in running)
+        done, waiting = self._expected_so_far + in_part, sum(map(self._expected, list(self._waiting))) - in_part
+        if waiting <= 0 or done < LEAST_SHARE_DONE * (waiting + done):
             return ""
-        seconds = waiting * (time.monotonic() - self._planned_at) / self._expected_so_far
+        seconds = waiting * (time.monotonic() - self._planned_at) / done
         return (
             f", about {seconds / 60:.0f} min left"
             if seconds > 90

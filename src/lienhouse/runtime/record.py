@@ -18,11 +18,15 @@ class Record:
     # The settings that each Python model looked up when it last ran.
     settings_read: dict[str, list[str]] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
+    # The reporting month, if there are snapshots.
+    month: str | None = None
     # All the inputs of what is published, and those files as they were left.
     whole: str | None = None
     published: str | None = None
     # The fingerprint of each table in those files, by its relation.
     published_tables: dict[str, str] = field(default_factory=dict)
+    # When the studies were last worked out: the reporting `month`, and digests of the `data` and of all other `rules`.
+    studies: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def load(cls, workspace: Workspace) -> "Record":

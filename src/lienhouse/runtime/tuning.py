@@ -1,9 +1,14 @@
 """Settings of the Python process that runs a build, where dbt's threads and the fits share one interpreter."""
 
+import ctypes
 import gc
 import logging
 import os
+import platform
 import sys
+
+# Options of glibc's mallopt.
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8
 
 
 def tune_process() -> None:
@@ -16,3 +21,13 @@ def tune_process() -> None:
     gc.set_threshold(100_000, 20, 100)
     # On a full disk, each line of dbt's log would print a traceback and bury the cause.
     logging.raiseExceptions = False
+    _keep_freed_memory()
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands each large array back to the system, which then has to clear it page by page for the next one."""
+    if platform.libc_ver()[0] == "glibc":
+        set_option = ctypes.CDLL(None).mallopt
+        set_option(_MMAP_THRESHOLD, 32 << 20)
+        set_option(_TRIM_THRESHOLD, 128 << 20)
+        set_option(_ARENA_MAX, 2)

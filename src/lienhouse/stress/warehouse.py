@@ -1,7 +1,7 @@
 """What the Python models of capital and the stress test do: read a book in chunks, and gather what comes of it."""
 
 import json
-from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -11,15 +11,23 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from lienhouse.errors import InputError
 from lienhouse.models import Settings, read_frame, stack
 from lienhouse.projection.capital import long_run_pds
+from lienhouse.projection.chunks import over_book, stacked, summed
 from lienhouse.projection.economy import Series
 from lienhouse.projection.engine import KEY, scenarios_in
-from lienhouse.projection.warehouse import Collector, chunks, read_model
+from lienhouse.projection.warehouse import narrowed, read_model
 from lienhouse.stress import shocks
 from lienhouse.stress.capital import Rules, numbers, weigh
 from lienhouse.stress.years import BASELINE, FIGURES, Engine, Figures, RunOff, by_lender, impairment
 
 #: A chunk holds about this many loans times scenarios, which bounds the memory.
-CELLS_AT_ONCE = 100_000
+CELLS_AT_ONCE = 40_000
+#: What is read of a loan beside its drivers.
+_CAPITAL_INPUTS = (
+    *("exposure", "stage", "model_allowance", "overlay", "origination_pd", "stays_in_stage_2", "downturn_lgd", "liens"),
+    *("appraised_value", "market_value", "is_income_producing", "months_non_performing", "is_in_backstop"),
+    "long_run_pd",
+)
+_TOTALS_KEY = ["run", "year", "lender_id"]
 _WEIGHED = (
     *("long_run_pd", "regulatory_value", "standardised_risk_weight", "irb_risk_weight", "standardised_assets"),
     *("irb_assets", "irb_expected_loss", "backstop_cover", "backstop_shortfall"),
@@ -58,27 +66,45 @@ def joined(book: DuckDBPyRelation, *others: DuckDBPyRelation) -> DuckDBPyRelatio
 
 
 def weigh_book(con: DuckDBPyConnection, book: DuckDBPyRelation, engine: Engine, rules: Rules) -> DuckDBPyRelation:
-    collected = _collector(con, KEY, _WEIGHED)
-    for loans in _chunks(con, book, 2):
-        chances = long_run_pds(engine.model, loans, engine.history, engine.month)
-        collected.add(weigh(rules, loans.assign(long_run_pd=chances)))
-    return collected.relation()
+    return over_book(con, _narrowed(book, engine), partial(_weigh_chunk, engine, rules))[0]
+
+
+def _weigh_chunk(engine: Engine, rules: Rules, loans: pd.DataFrame) -> list[pd.DataFrame]:
+    if loans.empty:
+        return [_no_rows(KEY, _WEIGHED)]
+    return [weigh(rules, loans.assign(long_run_pd=long_run_pds(engine.model, loans, engine.history, engine.month)))]
 
 
 def stress_book(
     con: DuckDBPyConnection, book: DuckDBPyRelation, run_off: RunOff, paths: dict[str, Series]
 ) -> DuckDBPyRelation:
     """Rows by scenario, lender and year, and rows by scenario and loan for all the years, which have no year."""
-    collected, total = _collector(con, ["run", *KEY], ("year", *FIGURES, "impairment")), None
-    for loans in _chunks(con, book, len(paths)):
-        figures = run_off.follow(loans, paths)
-        total = _added(total, by_lender(figures, loans, list(paths)))
-        for row, (name, charge) in enumerate(zip(paths, impairment(figures), strict=True)):
-            defaults = figures["new_defaults"][row].sum(axis=0)
-            collected.add(loans[KEY].assign(run=name, new_defaults=defaults, impairment=charge))
-    if total is not None:
-        collected.add(total.reset_index())
-    return collected.relation()
+    return stacked(con, *_follow(con, book, run_off, paths, by_loan=True))
+
+
+def _follow(
+    con: DuckDBPyConnection, book: DuckDBPyRelation, run_off: RunOff, paths: dict[str, Series], by_loan: bool
+) -> tuple[DuckDBPyRelation, DuckDBPyRelation]:
+    job, n_rows = partial(_follow_chunk, run_off, paths, by_loan), max(CELLS_AT_ONCE // len(paths), 1000)
+    totals, loans = over_book(con, _narrowed(book, run_off.engine), job, n_rows)
+    return summed(totals, *_TOTALS_KEY), loans
+
+
+def _follow_chunk(run_off: RunOff, paths: dict[str, Series], by_loan: bool, loans: pd.DataFrame) -> list[pd.DataFrame]:
+    each = _no_rows(["run", *KEY], ("new_defaults", "impairment"))
+    if loans.empty:
+        return [_no_rows(["run", "lender_id"], ("year", *FIGURES)), each]
+    figures = run_off.follow(loans, paths)
+    totals = by_lender(figures, loans, list(paths))
+    if not np.isfinite(totals.to_numpy()).all():
+        raise ArithmeticError(f"The stress test gave no figure for {totals.columns[~np.isfinite(totals).all()][0]}.")
+    if by_loan:
+        each = pd.concat([loans[KEY]] * len(paths), ignore_index=True).assign(
+            run=pd.array(list(paths), dtype="str").repeat(len(loans)),
+            new_defaults=figures["new_defaults"].sum(axis=1).ravel(),
+            impairment=impairment(figures).ravel(),
+        )
+    return [totals.reset_index(), each]
 
 
 def shock_sample(
@@ -102,10 +128,7 @@ def shock_sample(
     for (name, some), run in mixes.items():
         if run not in economies:
             economies[run] = shocks.mixed(paths[BASELINE], paths[name], some)
-    total = None
-    for loans in _chunks(con, sample, len(economies)):
-        total = _added(total, by_lender(run_off.follow(loans, economies), loans, list(economies)))
-    assert total is not None
+    total = read_frame(_follow(con, sample, run_off, economies, by_loan=False)[0]).set_index(_TOTALS_KEY)
     lenders, figures = _as_figures(total, list(economies))
     charges = dict(zip(economies, impairment(figures), strict=True))
     parts = [
@@ -169,19 +192,9 @@ def _as_figures(total: pd.DataFrame, runs: list[str]) -> tuple[pd.Index, Figures
     return lenders, {name: numbers(rows, name).reshape(len(runs), len(years), -1) for name in FIGURES}
 
 
-def _chunks(con: DuckDBPyConnection, book: DuckDBPyRelation, n_runs: int) -> Iterator[pd.DataFrame]:
-    return (loans for loans in chunks(con, book, max(CELLS_AT_ONCE // n_runs, 1000)) if len(loans))
+def _narrowed(book: DuckDBPyRelation, engine: Engine) -> DuckDBPyRelation:
+    return narrowed(book, (*engine.model.columns, *_CAPITAL_INPUTS))
 
 
-def _added(total: pd.DataFrame | None, part: pd.DataFrame) -> pd.DataFrame:
-    if not np.isfinite(part.to_numpy()).all():
-        raise ArithmeticError(f"The stress test gave no figure for {part.columns[~np.isfinite(part).all()][0]}.")
-    return part if total is None else total.add(part, fill_value=0)
-
-
-def _collector(con: DuckDBPyConnection, texts: list[str], amounts: tuple[str, ...]) -> Collector:
-    collected = Collector(con)
-    collected.add(
-        pd.DataFrame(columns=[*texts, *amounts]).astype(dict.fromkeys(texts, "str") | dict.fromkeys(amounts, float))
-    )
-    return collected
+def _no_rows(texts: list[str], amounts: tuple[str, ...]) -> pd.DataFrame:
+    return pd.DataFrame(columns=[*texts, *amounts]).astype(dict.fromkeys(texts, "str") | dict.fromkeys(amounts, float))

@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from lienhouse.projection import Model, project
-from lienhouse.projection.drivers import places_of
+from lienhouse.projection import Model
+from lienhouse.projection.drivers import places_of, with_drivers
 from lienhouse.projection.economy import PRICES, Series, month_number
+from lienhouse.projection.engine import PackedBook
+from lienhouse.projection.figures import read_figures, year_figures
 from lienhouse.stress.capital import Position, Rules, numbers, opening_position, ratio
 
 BASELINE = "baseline"
@@ -47,24 +49,22 @@ class RunOff:
 
     def follow(self, loans: pd.DataFrame, paths: dict[str, Series]) -> Figures:
         """FIGURES for loans of projection_book with their rows of capital_inputs. The baseline must come first."""
-        engine = self.engine
-        found = project(
-            engine.model,
-            loans,
-            engine.history,
-            paths,
-            costs=engine.costs,
-            reporting_month=engine.month,
-            years=self.n_years,
-            with_flows=False,
-        )
-        shape = (len(paths), self.n_years + 1, len(loans))
-        years = {name: numbers(found.years, name).reshape(shape) for name in found.years.select_dtypes(float)}
+        engine, start = self.engine, month_number(self.engine.month)
+        book = with_drivers(loans, engine.history, engine.model.columns, start)
+        packed = PackedBook(engine.model, book, engine.history, start, engine.costs)
+        years: Figures = {}
+        for row, path in enumerate(paths.values()):
+            rolled = packed.roll(path, years=self.n_years, only_years=True)
+            if row == 0:
+                opening_pd = read_figures(rolled, book, with_losses=False)["default_probability_12m"]
+            for name, values in year_figures(rolled, book).items():
+                if row == 0:
+                    years[name] = np.empty((len(paths), *values.shape))
+                years[name][row] = values
         figures = self._stages(loans, years)
         figures |= {name: years[name] for name in ("new_defaults", "cured", "repaid_in_default", "liquidated")}
         figures |= {"repaid": years["scheduled_principal"] + years["prepaid"], "write_offs": years["loss"]}
         figures |= _moves(figures, years, numbers(loans, "stage") < 3)
-        opening_pd = numbers(found.loans, "default_probability_12m")[: len(loans)]
         return figures | self._capital(loans, figures, years, opening_pd, self._prices(loans, paths))
 
     def _stages(self, loans: pd.DataFrame, years: Figures) -> Figures:

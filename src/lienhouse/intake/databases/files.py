@@ -1,7 +1,7 @@
 """Databases that are files: DuckDB's, and SQLite's through ADBC."""
 
-from typing import Any
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pyarrow as pa

@@ -3,6 +3,7 @@ from duckdb import DuckDBPyConnection
 from lienhouse.report.blocks import DATE, Block, Section, about, has, table
 from lienhouse.report.charts import Axis, chart, percent
 from lienhouse.report.phrases import words
+from lienhouse.report.refreshes import earlier_month
 
 # The back-tests of the whole book, and of each lender.
 TESTS = """(select *, if(segment = 'all', null, substr(segment, 11)) as for_lender from projection.backtests
@@ -95,7 +96,7 @@ def _backtests(con: DuckDBPyConnection) -> list[Block | None]:
         scores,
         _by_segment(con),
     ]
-    return [about(block, f"To {DATE}") for block in blocks]
+    return [about(block, f"To {earlier_month(con, 'projection.backtests') or DATE}") for block in blocks]
 
 
 def _by_segment(con: DuckDBPyConnection) -> Block | None:

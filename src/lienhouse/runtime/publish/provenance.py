@@ -17,6 +17,7 @@ from lienhouse.intake.databases.extracts import scenario_tables
 from lienhouse.intake.mapping import read_mapping
 from lienhouse.project import described, package_folder, running_project
 from lienhouse.runtime.inputs import PACKAGES
+from lienhouse.runtime.outcome import vouched
 from lienhouse.runtime.workspace import FORMAT_VERSION, Workspace
 
 
@@ -46,6 +47,8 @@ def _describe(
         *(("version", package, version(package)) for package in PACKAGES),
         ("code", "library", library_digest()),
     ]
+    rows += [("refreshed", table, month.isoformat()) for table, month in vouched.months.items()]
+    rows += [("data", "earlier_files", vouched.earlier_data)] if vouched.earlier_data else []
     for prefix, project in zip(("", "own "), projects, strict=False):
         rows += [("code", prefix + part, digest) for part, digest in project_digests(project).items()]
     if data:

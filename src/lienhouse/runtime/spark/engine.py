@@ -1,18 +1,21 @@
-"""The DuckDB build's side: hands each panel model to the worker, with the inputs that it needs."""
+"""The DuckDB build's side: hands the worker each panel model, with the inputs that it needs, and chunks to project."""
 
 import atexit
 import glob
 import importlib.util
 import json
 import os
+import pickle
 import re
 import shutil
 import subprocess
 import sys
 import threading
-from collections.abc import Mapping, Sequence
+import uuid
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
@@ -21,6 +24,11 @@ from lienhouse.project import running_project
 from lienhouse.runtime.spark.storage import share_table, table_folder
 from lienhouse.runtime.workspace import Workspace
 from lienhouse.sql import literal
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from lienhouse.projection.chunks import Job
 
 LEAST_JAVA = 17
 
@@ -47,9 +55,9 @@ class SparkEngine:
 
     def __init__(self, workspace: Workspace, con: DuckDBPyConnection) -> None:
         self._workspace = workspace
-        self._con = con.cursor()
+        self.con = con.cursor()
         self._log = workspace.work / "spark.log"
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._worker: subprocess.Popen[str] | None = None
         self._shared: set[tuple[str, str]] = set()
 
@@ -63,21 +71,46 @@ class SparkEngine:
     ) -> str:
         """Run a model, and return DuckDB's query on its result."""
         with self._lock:
-            worker = self._worker or self._start()
+            if not self._shared:
+                shutil.rmtree(self._workspace.spark_storage, ignore_errors=True)
             new = sorted({(source["schema"], source["name"]) for source in inputs} - self._shared)
             for schema, name in new:
-                share_table(self._con, schema, name, table_folder(self._workspace, schema, name))
+                share_table(self.con, schema, name, table_folder(self._workspace, schema, name))
             self._shared.update(new)
-            self._ask(worker, {"tables": new, "models": [*views, model], "variables": variables})
+            self._ask({"tables": new, "models": [*views, model], "variables": variables})
         folder = table_folder(self._workspace, table["schema"], table["name"])
         return (
             f"select * from read_parquet({literal(glob.escape(str(folder)) + '/*.parquet')}, hive_partitioning = false)"
         )
 
+    def map_chunks(self, job: "Job", chunks: Iterable["pa.Table"]) -> Iterator[list["pa.Table"]]:
+        """Run a job on the executors. Chunks and results pass through the storage root, as Arrow files."""
+        from lienhouse.runtime.spark import tasks
+
+        folder = self._workspace.spark_storage / f"chunks-{uuid.uuid4().hex}"
+        folder.mkdir(parents=True)
+        try:
+            (folder / tasks.JOB).write_bytes(pickle.dumps(job))
+            paths = [tasks.write_chunk(chunk, folder / str(number)) for number, chunk in enumerate(chunks)]
+            with ThreadPoolExecutor(1) as background:
+                running = background.submit(self._ask, {"chunks": list(map(str, paths))})
+                for path in paths:
+                    while not tasks.is_done(path) and not wait([running], timeout=0.05).done:
+                        pass
+                    if not tasks.is_done(path):
+                        running.result()
+                    yield tasks.read_results(path)
+                running.result()
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def stop(self) -> None:
+        """The worker stops Spark when its input closes, which also happens if this process is killed."""
+        if self._worker:
+            self._worker.communicate()
+            self._worker = None
+
     def _start(self) -> "subprocess.Popen[str]":
-        storage = self._workspace.spark_storage
-        shutil.rmtree(storage, ignore_errors=True)
-        storage.mkdir(parents=True)
         with self._log.open("w") as log:
             self._worker = subprocess.Popen(
                 [sys.executable, "-m", "lienhouse.runtime.spark.worker", running_project()],
@@ -86,16 +119,34 @@ class SparkEngine:
                 stderr=log,
                 text=True,
             )
-        # The worker stops Spark when its input closes, which also happens if this process is killed.
-        atexit.register(self._worker.communicate)
+        atexit.register(self.stop)
         return self._worker
 
-    def _ask(self, worker: "subprocess.Popen[str]", request: Mapping[str, Any]) -> None:
-        assert worker.stdin and worker.stdout
-        try:
-            print(json.dumps(request), file=worker.stdin, flush=True)
-            problem = json.loads(worker.stdout.readline())
-        except (BrokenPipeError, ValueError):
-            problem = "it stopped, or could not start"
+    def _ask(self, request: Mapping[str, Any]) -> None:
+        with self._lock:
+            worker = self._worker or self._start()
+            assert worker.stdin and worker.stdout
+            try:
+                print(json.dumps(request), file=worker.stdin, flush=True)
+                problem = json.loads(worker.stdout.readline())
+            except (BrokenPipeError, ValueError):
+                problem = "it stopped, or could not start"
         if problem:
             raise LienhouseError(f"Spark failed: {problem}. Its log is {self._log}")
+
+
+_engines: list[SparkEngine] = []
+
+
+def spark_engine(workspace: Workspace, con: DuckDBPyConnection, is_same_build: bool) -> SparkEngine:
+    """`lienhouse build` runs dbt twice, and the second run needs the tables that Spark made in the first."""
+    if not (is_same_build and _engines):
+        stop_spark()
+        _engines.append(SparkEngine(workspace, con))
+    _engines[0].con = con.cursor()
+    return _engines[0]
+
+
+def stop_spark() -> None:
+    while _engines:
+        _engines.pop().stop()

@@ -13,7 +13,7 @@ from lienhouse.estimators.irb import irb_risk_weight
 from lienhouse.estimators.results import INTERCEPT, Fit, Outcome
 from lienhouse.estimators.sample import Limits
 from lienhouse.estimators.shapley import shapley_shares
-from lienhouse.models import Settings, read_frame
+from lienhouse.models import Settings, read_at_most
 from lienhouse.studies.lgd.price_terms import price_term_errors, shared_terms
 from lienhouse.studies.lgd.specifications import (
     COLLATERAL,
@@ -36,8 +36,8 @@ SegmentReader = Callable[[str], pd.DataFrame]
 Result = TypeVar("Result", bound=Outcome)
 
 
-def segment_reader(sample: DuckDBPyRelation, column: str) -> SegmentReader:
-    return lambda segment: read_frame(sample.filter(ColumnExpression(column) == ConstantExpression(segment)))
+def segment_reader(sample: DuckDBPyRelation, column: str, n_most: int | None = None) -> SegmentReader:
+    return lambda segment: read_at_most(sample.filter(ColumnExpression(column) == ConstantExpression(segment)), n_most)
 
 
 def fit_lgd_studies(
@@ -105,7 +105,9 @@ class _Run:
             self._add_thresholds(key, regression)
 
     def _explained(self, result: Result, regression: Regression) -> Result:
-        """Where many defaults have no LGD, say why."""
+        """Where the defaults were sampled, say so. Where many have no LGD, say why."""
+        if sampling := regression.sample.attrs.get("sampling"):
+            result = result.flagged("warning", f"{sampling} (lgd_max_fit_rows)")
         reasons = regression.sample.get("null_reason", pd.Series()).value_counts().sort_index()
         if reasons.sum() <= self.limits.max_missing_share * len(regression.sample):
             return result

@@ -43,7 +43,8 @@ def formula_models(realised: pd.DataFrame) -> Iterator[Predictions]:
     """The models that need no fit, as far as SQL has scored these losses with them."""
     for model, (column, outcome) in _FORMULAS.items():
         if column in realised:
-            yield Predictions(model, f"realised_{outcome}", _rows(realised, realised[outcome], realised[column]))
+            rows = _rows(realised, realised[outcome], realised[column])
+            yield Predictions(model, f"realised_{outcome}", rows, sentences(realised.attrs.get("sampling")))
 
 
 def _on_sample(before: Regression, sample: pd.DataFrame) -> Regression:
@@ -87,7 +88,7 @@ def _predict(name: str, fit: Fit, whole: Regression, matrix: pd.DataFrame) -> Pr
         f"{specification.study}.{name}",
         f"{measure}_{specification.outcome}",
         _rows(sample, whole.outcome, predicted),
-        sentences(fit.reason, held),
+        sentences(fit.reason, held, sample.attrs.get("sampling")),
         fit.coefficients.assign(segment=POOLED),
     )
 
