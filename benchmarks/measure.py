@@ -24,6 +24,9 @@ STAGES = {
     "python_models/staging/panel_changes": "panel",
     "models/panel": "panel",
     "models/core": "core",
+    "python_models/projection/run_projection": "projection",
+    "python_models/marts/stress": "stress and capital",
+    "python_models/marts/capital/weigh": "stress and capital",
     "python_models/runtime/publish": "publish",
 }
 

@@ -9,6 +9,10 @@ import sys
 
 # Options of glibc's mallopt.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8
+_QUERY_EVENTS = (
+    *("ConnectionUsed", "SQLQuery", "SQLQueryStatus", "SQLCommit", "NewConnection", "ConnectionReused"),
+    *("ConnectionClosed", "ConnectionLeftOpen"),
+)
 
 
 def tune_process() -> None:
@@ -31,3 +35,15 @@ def _keep_freed_memory() -> None:
         set_option(_MMAP_THRESHOLD, 32 << 20)
         set_option(_TRIM_THRESHOLD, 128 << 20)
         set_option(_ARENA_MAX, 2)
+
+
+def skip_query_events() -> None:
+    """For a run with no debug log. dbt would still compose a line for each of its thousands of queries."""
+    from dbt.adapters.base import connections as base
+    from dbt.adapters.sql import connections as sql
+    from dbt_common.events.functions import fire_event
+
+    for module in (base, sql):
+        for name in _QUERY_EVENTS:
+            setattr(module, name, lambda **_: None)
+        module.__dict__["fire_event"] = lambda event, *more, **named: event is None or fire_event(event, *more, **named)

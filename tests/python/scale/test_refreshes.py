@@ -9,6 +9,8 @@ import pytest
 from lienhouse.commands.explain import explain_loan
 from lienhouse.runtime.publish.reuse import changed_months
 from lienhouse.runtime.publish.tables import PublicTable
+from lienhouse.runtime.record import Record
+from lienhouse.runtime.workspace import Workspace
 from support.builds import build_command
 from support.compare import differing_tables, differing_twins
 from support.register import write_small
@@ -20,7 +22,7 @@ MIXED = ("quality.checks", "quality.coverage", "estimates.fits", "estimates.coef
 
 def test_studies_wait_for_their_month_and_all_else_is_current(small, tmp_path):
     data, out = write_small(tmp_path / "data"), tmp_path / "out"
-    later = [shutil.move(path, tmp_path) for path in sorted((data / "snapshots").glob("????-??.csv"))[-2:]]
+    newest = shutil.move(max((data / "snapshots").glob("????-??.csv")), tmp_path)
     first = build_command(data, out, *EVERY_SECOND_MONTH)
     month = first.value("select max(month) from core.loan_months")
     dated = list(first.query("from meta.refreshes where is_current")["table_name"])
@@ -28,7 +30,7 @@ def test_studies_wait_for_their_month_and_all_else_is_current(small, tmp_path):
     counts = first.query("from migration.transition_counts order by all")
     written = (out / "parquet" / "migration" / "yearly_losses.parquet").stat().st_mtime_ns
 
-    shutil.move(later[0], data / "snapshots")
+    shutil.move(newest, data / "snapshots")
     closed = build_command(data, out, *EVERY_SECOND_MONTH)
     assert {name for name in closed.steps() if name.startswith("fit_")} <= {"fit_projection", "fit_valuation"}
     assert closed.query("from migration.transition_counts order by all").equals(counts)
@@ -42,13 +44,15 @@ def test_studies_wait_for_their_month_and_all_else_is_current(small, tmp_path):
         assert f"The studies and back-tests date from {month:%B %Y}" in text
     assert differing_twins(closed) == []
 
-    fresh = build_command(data, tmp_path / "fresh")
-    names = fresh.query("select table_schema || '.' || table_name as name from information_schema.tables")["name"]
+    names = small.query("select table_schema || '.' || table_name as name from information_schema.tables")["name"]
     current = [name for name in names if name not in (*dated, *MIXED) and not name.startswith("meta.")]
     assert {"core.loan_months", "provisions.loans", "validation.ifrs9_losses", "stress.paths"} <= set(current)
-    assert differing_tables(closed, fresh, current) == []
+    assert differing_tables(closed, small, current) == []
 
-    shutil.move(later[1], data / "snapshots")
+    # As if the studies had been worked out a month earlier still.
+    record = Record.load(Workspace(out))
+    record.whole, record.studies["month"] = None, str((month - dt.timedelta(days=1)).replace(day=1))
+    record.save(Workspace(out))
     refreshed = build_command(data, out, *EVERY_SECOND_MONTH)
     assert refreshed.value("select bool_and(is_current) from meta.refreshes")
     assert "date from" not in refreshed.log

@@ -82,6 +82,9 @@ def _parse():
     from filelock import FileLock
 
     import lienhouse
+    from lienhouse.projection import project
+    from lienhouse.runtime.tuning import skip_query_events
+    from support.projection import random_book, rich_model
 
     os.chdir(PROJECT)
     PARSED.mkdir(parents=True, exist_ok=True)
@@ -95,6 +98,9 @@ def _parse():
     for module in pkgutil.walk_packages(lienhouse.__path__, "lienhouse."):
         if not module.name.endswith(("__main__", "spark.worker", "dbt_project")):
             importlib.import_module(module.name)
+    skip_query_events()
+    # Loaded once here, the kernel is ready in every fork.
+    project(rich_model(), random_book(1))
     gc.freeze()
     return parsed.result
 
