@@ -6,6 +6,6 @@
         ],
         'input': ['loans'],
         'coverage': ['bi_coverage'],
-        'analyses': {'bi': {'needs': ['loans']}},
+        'analyses': {'bi': {'title': 'Tables for BI tools', 'needs': ['loans']}},
     }) }}
 {% endmacro %}

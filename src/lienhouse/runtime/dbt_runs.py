@@ -65,8 +65,12 @@ class Dbt:
     def query(self, sql: str) -> list[tuple[Any, ...]]:
         """Rows from the private database, which the last run left open."""
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt_common.exceptions import DbtRuntimeError
 
-        environment: Any = DuckDBConnectionManager.env()
+        try:
+            environment: Any = DuckDBConnectionManager.env()
+        except DbtRuntimeError:
+            raise LienhouseError("dbt stopped before it opened its database.") from None
         with environment.conn.cursor() as cursor:
             return cursor.execute(sql).fetchall()
 

@@ -38,6 +38,8 @@ class Nodes:
 
     def __init__(self, manifest: Any, inputs: BuildInputs) -> None:
         self.inputs = inputs
+        # Nodes that are left at an earlier month keep their fingerprints, which those that read them then inherit.
+        self.waiting: dict[str, str] = {}
         self.all: dict[str, Any] = {
             key: node for key, node in manifest.nodes.items() if node.resource_type in RUN_KINDS
         }
@@ -100,6 +102,8 @@ class Nodes:
             read = values if EVERY_SETTING in names else {name: values.get(name) for name in names}
             data = self._data[key] if with_data else None
             found[key] = digest_of(self._shared, own, data, read, sorted(found[parent] for parent in parents))
+            if with_data and key in self.waiting:
+                found[key] = self.waiting[key]
         return found
 
     def _own_digest(self, key: str, node: Any) -> tuple[str, set[str], set[str]]:

@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 
 from lienhouse.digests import digest_of, project_digests
+from lienhouse.errors import LienhouseError
 from lienhouse.project import bundled_project
 from lienhouse.runtime import record as records
 from lienhouse.runtime.dbt_runs import Dbt
@@ -41,22 +42,29 @@ class IncrementalBuild:
         try:
             vouched.is_active = True
             succeeded = self._build()
+        except LienhouseError:
+            # dbt refused to start, as it does for a bad file in assumptions/. The tables that it had still hold.
+            self._remember(whole, succeeded=False)
+            raise
         finally:
             vouched.clear()
             stop_spark()
+        self._remember(whole, succeeded)
+        return succeeded
 
+    def _remember(self, whole: str, succeeded: bool) -> None:
+        inputs, record = self._inputs, self._record
         # A full disk may refuse these. The next build then runs everything.
-        with contextlib.suppress(OSError, duckdb.Error):
+        with contextlib.suppress(OSError, duckdb.Error, LienhouseError):
             self._dbt.close()
             self._dbt.write_steps()
             # If a file changed while the build ran, nobody knows which version each node read.
             if whole == inputs.whole(inputs.read_data()):
-                record.whole = whole if succeeded and not nodes.unpredictable else None
+                record.whole = whole if succeeded and not self._nodes.unpredictable else None
                 record.published = records.published_stamp(inputs.workspace)
                 # A build that failed while publishing may have replaced some of the files.
                 record.published_tables = self._tables(record.fingerprints) if succeeded else {}
                 record.save(inputs.workspace)
-        return succeeded
 
     def _build(self) -> bool:
         """First as far as the inputs, which show the subjects to leave out. Then the rest."""
@@ -77,6 +85,7 @@ class IncrementalBuild:
         refreshes = Refreshes(nodes, wanted, record)
         self._months = vouched.months = refreshes.months()
         vouched.earlier_data = refreshes.earlier_data()
+        nodes.waiting = {key: record.fingerprints[key] for key in refreshes.waiting}
         succeeded = self._run(self._stale(wanted - refreshes.waiting))
         refreshes.note_run()
         return succeeded
@@ -114,14 +123,14 @@ class IncrementalBuild:
         now = nodes.fingerprints(record.settings_read)
         current = (node for key, node in nodes.all.items() if record.fingerprints.get(key) == now[key])
         vouched.relations = {node.name: node.relation_name for node in current if node.resource_type == "model"}
-        kept = self._tables({key: value for key, value in record.fingerprints.items() if key not in keys})
+        record.fingerprints = {key: value for key, value in record.fingerprints.items() if key not in keys}
+        kept = self._tables(record.fingerprints)
         vouched.published = {name for name, value in kept.items() if record.published_tables.get(name) == value}
         succeeded = self._dbt.build(self._inputs.given, self._manifest, keys, *self._options)
 
         done = self._done() & keys
         record.settings_read |= {key: sorted(self._traced.get(key, ())) for key in done if self._is_python(key)}
         now = nodes.fingerprints(record.settings_read)
-        record.fingerprints = {key: value for key, value in record.fingerprints.items() if key not in keys}
         record.fingerprints |= {key: now[key] for key in done}
         # dbt does not run an ephemeral model: it becomes part of those that read it.
         record.fingerprints |= {key: now[key] for key in keys if nodes.all[key].config.materialized == "ephemeral"}

@@ -6,6 +6,7 @@ import logging
 import os
 import platform
 import sys
+from typing import Any
 
 # Options of glibc's mallopt.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8
@@ -43,7 +44,9 @@ def skip_query_events() -> None:
     from dbt.adapters.sql import connections as sql
     from dbt_common.events.functions import fire_event
 
+    def fire_if_made(event: Any, *more: Any, **named: Any) -> None:
+        if event is not None:
+            fire_event(event, *more, **named)
+
     for module in (base, sql):
-        for name in _QUERY_EVENTS:
-            setattr(module, name, lambda **_: None)
-        module.__dict__["fire_event"] = lambda event, *more, **named: event is None or fire_event(event, *more, **named)
+        vars(module).update(dict.fromkeys(_QUERY_EVENTS, lambda **_: None), fire_event=fire_if_made)

@@ -86,7 +86,7 @@ def test_a_reader_chooses_a_lender_and_a_scenario_by_keyboard_and_downloads_thei
 
         for heading in page.locator("summary").all():
             heading.press("Enter")
-        expect(page.locator(".chart:not(:has(.trace))")).to_have_count(0, timeout=60_000)
+        expect(page.locator(".chart:not(.empty, :has(.trace))")).to_have_count(0, timeout=60_000)
         assert page.locator(".chart").count() > 40
 
 

@@ -83,6 +83,7 @@ def test_warnings_rank_by_priority_and_the_share_of_the_book_touched(small):
         "passed": (None, None, None),
     }
     sandbox = Sandbox(small)
+    sandbox.relations["dimension_lenders"] = "work.dimensions.lenders"
     results = [(name, highest, exposure) for name, (highest, exposure, _) in given.items()]
     sandbox.fill(
         check_core=pd.DataFrame(results, columns=["check_name", "highest_priority", "exposure"]),

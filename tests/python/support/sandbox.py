@@ -13,12 +13,7 @@ def model_names():
     models = bundled_project() / "models"
     return {
         (folder.name, model["config"]["alias"]): model["name"]
-        for folder in [
-            models / "dimensions",
-            models / "scenarios",
-            models / "projection",
-            *(models / "marts").iterdir(),
-        ]
+        for folder in [models / "scenarios", models / "projection", *(models / "marts").iterdir()]
         for model in described(folder, "models")
         if "alias" in model.get("config", {})
     }
