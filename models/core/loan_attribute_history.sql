@@ -21,7 +21,7 @@ with given as (
 in_order as (
     select
         *,
-        row_number() over loan = 1 or value is distinct from lag(value) over loan as is_change
+        row_number() over loan = 1 or (value is distinct from lag(value) over loan) as is_change
     from given
     window loan as (partition by lender_id, loan_id, attribute order by is_monthly, month, source_file)
 ),

@@ -4,7 +4,7 @@ with reports as (
     select
         *,
         balance > 0 and previous_balance > 0 as is_compared,
-        balance = previous_balance and days_past_due is not distinct from previous_days_past_due as is_unchanged,
+        balance = previous_balance and (days_past_due is not distinct from previous_days_past_due) as is_unchanged,
         case when days_past_due > 0 then days_past_due - previous_days_past_due end as rise
     from ({{ new_months(ref('loan_observations')) }}) as new_rows
     where exit_reason is null

@@ -54,7 +54,8 @@ select
     n_unexpected,
     list_extract(['high', 'medium', 'low', 'studies_only'], grade) as priority,
     case
-        when grade is not null then row_number() over (order by grade, coalesce(share_of_book, 1) desc, check_name)
+        when grade is not null
+            then row_number() over (order by grade asc, coalesce(share_of_book, 1) desc, check_name asc)
     end as rank,
     finding,
     effect,

@@ -34,7 +34,9 @@ housing_cycle as (
         months.months_on,
         100
         {% for name in ['0', 'lag1', 'lag2', 'lag3', 'lag4', 'lag5', 'lag6'] %}
-            / power(1 + seed.hpa_{{ name }}_pct / 100, least(greatest(-months.months_on / 12 - {{ loop.index0 }}, 0), 1))
+            / power(
+                1 + seed.hpa_{{ name }}_pct / 100, least(greatest(-months.months_on / 12 - {{ loop.index0 }}, 0), 1)
+            )
         {% endfor %}
             as value,
         'lgd_price_scenarios' as source

@@ -4,7 +4,7 @@ with claims as (
         lender_id,
         loan_id,
         original_amount,
-        unnest(other_claims, recursive := true)
+        unnest(other_claims, recursive := true)  -- noqa: AL03
     from {{ ref('loan_collateral') }}
 ),
 

@@ -64,11 +64,11 @@ select
         case when loans.total is null then 'The register has no performing loan in the survey''s country.' end,
         case
             when loans.share_assumed > 0
-                then format('{:.0f}% of the exposure gives no debt service, and starts from 30%.', 100 * loans.share_assumed)
+                then format('{:.0f}% of the exposure has no debt service, so takes 30%.', 100 * loans.share_assumed)
         end,
         case
             when survey.default_probability is null
-                then 'The survey lacks an item (see households.at_risk), so only the essentials that it has are counted.'
+                then 'The survey lacks an item (see households.at_risk), so only the essentials that it has count.'
         end
     ), '') as note
 from survey

@@ -37,15 +37,15 @@ paired as (
         lender_id,  -- noqa: RF02
         loan_id,  -- noqa: RF02
         standard,  -- noqa: RF02
-        closing.model_stage,
         {% for side in ['opening', 'closing'] %}
             {{ side }}.stage as {{ side }}_stage,
             {{ side }}.exposure as {{ side }}_exposure,
             {{ in_cents(side ~ '.model_allowance') }} as {{ side }}_cents,
-            {{ in_cents(side ~ '.overlay') }} as {{ side }}_overlay_cents{{ ',' if not loop.last }}
+            {{ in_cents(side ~ '.overlay') }} as {{ side }}_overlay_cents,
         {% endfor %}
+        closing.model_stage
     from opening
-    full join closing using (reporting_month, lender_id, loan_id, standard)
+    full join closing using (reporting_month, lender_id, loan_id, standard)  -- noqa: ST07
 ),
 
 valued as (

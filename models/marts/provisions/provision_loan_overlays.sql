@@ -70,6 +70,8 @@ select
     standard,
     name,
     case when sets_stage and final_stage != model_stage then final_stage end as forced_stage,
-    case when is_valued then (if(sets_stage, staged_cents - model_cents, 0) + after_cents - before_cents + spread_cents) / 100 end
-        as overlay
+    case
+        when is_valued
+            then (if(sets_stage, staged_cents - model_cents, 0) + after_cents - before_cents + spread_cents) / 100
+    end as overlay
 from spread

@@ -50,6 +50,14 @@ entries as (
     from groups
 ),
 
+books as (
+    select distinct
+        standard,
+        lender_id,
+        reporting_month
+    from groups
+),
+
 -- Every stage and movement has a row, so that a disclosure table has no gaps.
 grid as (
     select
@@ -57,7 +65,7 @@ grid as (
         stages.stage,
         unnest({{ movement_order() }}) as movement,
         unnest(range(1, {{ movement_order() | length + 1 }})) as position
-    from (select distinct groups.standard, groups.lender_id, groups.reporting_month from groups) as books
+    from books
     cross join (values (1), (2), (3)) as stages (stage)
 )
 

@@ -21,7 +21,7 @@ select
     overlays.factor,
     overlays.stage,
     overlays.expiry,
-    if(overlays.name in (select conditions.name from {{ ref('overlay_conditions') }} as conditions), 'applied', 'expired')
+    if(overlays.name in (select rules.name from {{ ref('overlay_conditions') }} as rules), 'applied', 'expired')
         as status,
     coalesce(effects.n_loans, 0) as n_loans,
     coalesce(effects.exposure, 0) as exposure,

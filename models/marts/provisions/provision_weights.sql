@@ -49,7 +49,8 @@ select
     weights.scenario,
     weights.weight,
     weights.source,
-    own_weights.has_ifrs9_scenarios and not bool_or(starts_with(weights.scenario, 'ifrs9_')) over () as has_idle_scenarios
+    own_weights.has_ifrs9_scenarios and not bool_or(starts_with(weights.scenario, 'ifrs9_')) over ()
+        as has_idle_scenarios
 from problems
 cross join own_weights
 left join weights on true

@@ -14,7 +14,7 @@ select
     sales.end_month as sale_month,
     sales.realised_loss as loss,
     own.attributes,
-    loans.* exclude (lender_id, loan_id, current_rate_pct)
+    loans.* exclude (lender_id, loan_id, current_rate_pct)  -- noqa: RF02
 from {{ ref('year_end_books') }} as books
 inner join {{ ref('loans') }} as loans on books.lender_id = loans.lender_id and books.loan_id = loans.loan_id
 inner join {{ ref('loan_histories') }} as histories

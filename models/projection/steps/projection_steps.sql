@@ -59,7 +59,7 @@ steps as (
     select * from {{ ref('sampled_steps') }}
     union all by name
     select
-        in_default.* exclude (draw),
+        in_default.* exclude (draw),  -- noqa: RF02
         1 / shares.share as weight
     from in_default
     inner join shares on in_default.to_state = shares.to_state and in_default.month = shares.month
@@ -69,7 +69,7 @@ steps as (
 select
     steps.*,
     own.attributes,
-    loans.* exclude (lender_id, loan_id, current_rate_pct)
+    loans.* exclude (lender_id, loan_id, current_rate_pct)  -- noqa: RF02
 from steps
 inner join {{ ref('loans') }} as loans on steps.lender_id = loans.lender_id and steps.loan_id = loans.loan_id
 {{ join_attributes('steps', 'steps') }}

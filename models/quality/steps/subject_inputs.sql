@@ -11,14 +11,14 @@ with facts as (
 
 wanted (subject, fact) as (
     values
-    (cast(null as varchar), cast(null as varchar))
     {% for name, subject in subjects().items() %}
         {% for need in subject.get('input', []) %}
             {% for fact in needs[need].facts %}
-                , ('{{ name }}', '{{ fact }}')
+                ('{{ name }}', '{{ fact }}'),
             {% endfor %}
         {% endfor %}
     {% endfor %}
+    (cast(null as varchar), cast(null as varchar))
 )
 
 select

@@ -68,20 +68,23 @@ cross join overruled
 cross join money
 where
     case
-        when overruled.file is not null then error(
-            overruled.file || ': is named as a correction, but another file with the same rows sorts after it. '
-            || 'Say which is later, by giving it `version: 1` in mapping.yml.'
-        )
-        when money.without_rate is not null and money.n_currencies > {{ 0 if var('exchange_rates') else 1 }} then error(
-            money.without_rate[2] || ': has amounts in the currency ' || money.without_rate[1]
-            || ', and the book is in ' || money.listed
-            || '. Set exchange_rates to what one unit of each is worth in the reporting currency, as in '
-            || '{exchange_rates: {EUR: 1, SEK: 0.088}}.'
-        )
-        when money.file_without is not null and money.n_currencies > 1 then error(
-            money.file_without || ': has loans with no currency, and the book is in ' || money.listed
-            || '. Fill in the column, or give it under `constants` in mapping.yml.'
-        )
+        when overruled.file is not null
+            then error(
+                overruled.file || ': is named as a correction, but another file with the same rows sorts after it. '
+                || 'Say which is later, by giving it `version: 1` in mapping.yml.'
+            )
+        when money.without_rate is not null and money.n_currencies > {{ 0 if var('exchange_rates') else 1 }}
+            then error(
+                money.without_rate[2] || ': has amounts in the currency ' || money.without_rate[1]
+                || ', and the book is in ' || money.listed
+                || '. Set exchange_rates to what one unit of each is worth in the reporting currency, as in '
+                || '{exchange_rates: {EUR: 1, SEK: 0.088}}.'
+            )
+        when money.file_without is not null and money.n_currencies > 1
+            then error(
+                money.file_without || ': has loans with no currency, and the book is in ' || money.listed
+                || '. Fill in the column, or give it under `constants` in mapping.yml.'
+            )
         when complaints.by_file is null then true
         else error(
             array_to_string(complaints.by_file, chr(10)) || chr(10)

@@ -59,7 +59,7 @@ restated as (
 )
 
 select
-    versions.* exclude (file_rank),
+    versions.* exclude (file_rank),  -- noqa: RF02
     not versions.is_latest_version or coalesce(versions.file_rank != restated.file_rank, false) as is_superseded
 from versions
 left join restated on versions.lender_id = restated.lender_id and versions.loan_id = restated.loan_id

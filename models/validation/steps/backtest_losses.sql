@@ -37,8 +37,9 @@ quarters as (
 cut_offs as (
     select
         measure,
-        {{ chosen_cut_off(add_months('min(known_quarter) filter (share_known >= ' ~ var('backtest_lgd_share') ~ ')', 2)) }}
-            as wanted,
+        {{ chosen_cut_off(
+            add_months('min(known_quarter) filter (share_known >= ' ~ var('backtest_lgd_share') ~ ')', 2)
+        ) }} as wanted,
         {{ add_months(start_of('quarter', add_months('wanted', 1)), -1) }} as cut_off_month
     from quarters
     group by measure

@@ -35,7 +35,7 @@ class IncrementalBuild:
         """Build and publish. `whole` is the digest of all the inputs, taken before anything read them."""
         inputs, record = self._inputs, self._record
         self._manifest = self._dbt.parse(self._settings_for_parsing())
-        self._nodes = nodes = Nodes(self._manifest, inputs)
+        self._nodes = Nodes(self._manifest, inputs)
         if record.published != records.published_stamp(inputs.workspace):
             record.published_tables = {}
         records.forget(inputs.workspace)

@@ -32,7 +32,7 @@ select
         when appraised_value is not null
             then coalesce(100 * (book.balance + liens) / nullif(drivers.current_ltv_pct, 0), appraised_value)
     end as market_value,
-    book.buyer_type is not distinct from 'buy_to_let' and {{ var('capital_buy_to_let_is_income_producing') }}
+    coalesce(book.buyer_type = 'buy_to_let', false) and {{ var('capital_buy_to_let_is_income_producing') }}
         as is_income_producing,
     if(provisions.model_stage = 3, book.months_in_default, null) as months_non_performing,
     book.origination_date >= date '{{ var("npl_backstop_from") }}' as is_in_backstop

@@ -3,7 +3,8 @@
 with overlays as (
     select
         *,
-        list_filter(list_transform(string_split(scope, ';'), lambda part: trim(part)), lambda part: part != '') as parts,
+        list_filter(list_transform(string_split(scope, ';'), lambda part: trim(part)), lambda part: part != '')
+            as parts,
         lower(trim(scope)) = 'all' as is_for_all
     from {{ ref('provision_overlays') }}
 ),
@@ -23,7 +24,9 @@ judged as (
             when
                 not is_for_all
                 and not list_bool_and(list_transform(parts, lambda part: regexp_matches(part, {{ pattern }})))
-                then format('has the scope "{}". Write all, or conditions such as region=IE06; current_ltv_pct>90', scope)
+                then format(
+                    'has the scope "{}". Write all, or conditions such as region=IE06; current_ltv_pct>90', scope
+                )
         end as problem
     from overlays
 ),
@@ -36,7 +39,8 @@ conditions as (
     from judged
     where
         case
-            when problem is null then expiry >= (select max(book.reporting_month) from {{ ref('scenario_book') }} as book)
+            when problem is null
+                then expiry >= (select max(book.reporting_month) from {{ ref('scenario_book') }} as book)
             else error(format('assumptions/provision_overlays.csv: the overlay "{}" {}.', coalesce(name, ''), problem))
         end
 )

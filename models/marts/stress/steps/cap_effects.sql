@@ -13,10 +13,11 @@ with totals as (
             cast(sum({{ name }}) as double) as {{ name }},
         {% endfor %}
         'Needs, in loans: ' || nullif(concat_ws(
-            '; '
+            '; ',
             {% for name, need in lending_measures().items() %}
-                , case when bool_or(limits_{{ name }}) and not bool_or(knows_{{ name }}) then '{{ need }}' end
+                case when bool_or(limits_{{ name }}) and not bool_or(knows_{{ name }}) then '{{ need }}' end,
             {% endfor %}
+            null
         ), '') || '.' as null_reason
     from {{ ref('cap_strata') }}
     group by cap, response, scenario, cube(year, segment)
@@ -47,17 +48,18 @@ select
     {% endfor %}
     n_unjudged / totals.n_loans as share_unjudged,
     nullif(concat_ws(
-        ' '
+        ' ',
         {% for name, words in {
             'n_unjudged': 'lack a measure that the cap limits, and are taken to be within that limit',
             'n_survivors': 'were granted before their lender first reported, so those that ended early are missing',
             'n_without_prices': 'have no house price index at origination, and prices stand still until it starts',
         }.items() %}
-            , case
+            case
                 when {{ name }} > 0 and null_reason is null
                     then format('{:,.0f} of {:,.0f} loans {{ words }}.', {{ name }}, totals.n_loans)
-            end
+            end,
         {% endfor %}
+        null
     ), '') as note,
     null_reason
 from totals

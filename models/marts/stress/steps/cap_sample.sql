@@ -44,7 +44,7 @@ granted as (
         coalesce(max(first_values.month), date '1900-01-01') as month
     from {{ ref('originations') }} as loans
     left join first_values on loans.lender_id = first_values.lender_id and loans.loan_id = first_values.loan_id
-    where exists (select 1 from first_values)
+    where exists (select known.month from first_values as known)
     group by loans.lender_id, loans.loan_id
 ),
 
@@ -53,7 +53,7 @@ own as (
 )
 
 select
-    candidates.* exclude (amount, draw),
+    candidates.* exclude (amount, draw),  -- noqa: RF02
     sizes.n_stratum,
     own.attributes
 from candidates

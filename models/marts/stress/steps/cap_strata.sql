@@ -65,14 +65,15 @@ avoided as (
         loans.year,
         loans.segment,
         loans.scenario,
-        responses.response,
         {% for name in ['defaults', 'loss'] %}
             {% set effect %}
                 loans.bound_share * (loans.{{ name }} - responses.takes_a_loan * loans.capped_{{ name }})
             {% endset %}
             max(loans.n_stratum) * avg({{ effect }}) as {{ name }},
-            max(loans.n_stratum) * (max(loans.n_stratum) / count(*) - 1) * var_samp({{ effect }}) as {{ name }}_variance,
+            max(loans.n_stratum) * (max(loans.n_stratum) / count(*) - 1) * var_samp({{ effect }})
+                as {{ name }}_variance,
         {% endfor %}
+        responses.response
     from {{ ref('project_caps') }} as loans
     cross join responses
     group by all
@@ -83,15 +84,19 @@ select
     whole.response,
     whole.scenario,
     coalesce(given_up.n_affected, 0) as n_affected,
-    coalesce(given_up.volume_lost, 0) as volume_lost,
     {% for name in ['defaults', 'loss'] %}
         whole.{{ name }},
         coalesce(avoided.{{ name }}, 0) as {{ name }}_avoided,
         coalesce(avoided.{{ name }}_variance, 0) as {{ name }}_variance,
     {% endfor %}
+    coalesce(given_up.volume_lost, 0) as volume_lost
 from covered
 inner join avoided as whole
-    on covered.basis = whole.basis and covered.year = whole.year and covered.segment = whole.segment and whole.cap is null
+    on
+        covered.basis = whole.basis
+        and covered.year = whole.year
+        and covered.segment = whole.segment
+        and whole.cap is null
 {% for table in ['given_up', 'avoided'] %}
     left join {{ table }}
         on

@@ -7,7 +7,7 @@ with rules as (
 judged as not materialized (
     select
         loans.*,
-        rules.* exclude (segment),
+        rules.* exclude (segment),  -- noqa: RF02
         {% for name in lending_measures() %}
             (loans.{{ name }} > rules.max_{{ name }}) is true {{ 'or' if not loop.last }}
         {% endfor %} as is_over

@@ -28,7 +28,7 @@ with loans as (
     from {{ ref('loans') }} as loans
 ),
 
--- A new loan takes the moves that its lender's loans were fitted on. With no arrears reported, those are plain defaults.
+-- A new loan takes the moves that its lender's loans were fitted on. With no arrears, those are plain defaults.
 reporting as (
     select
         histories.lender_id,
@@ -36,7 +36,7 @@ reporting as (
         avg(cast(histories.has_arrears_history as integer)) >= 0.5
         and {{ var('projection_default_definition') != 'reported' }} as can_cure
     from {{ ref('loan_histories') }} as histories
-    group by rollup (histories.lender_id)
+    group by rollup(histories.lender_id)
 )
 
 select

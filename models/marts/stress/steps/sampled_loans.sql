@@ -10,7 +10,8 @@ with sized as (
         downturn_loss / exposure as loss_rate,
         -- Whole numbers add up to the same in any order, so the sample does not depend on threads.
         cast(1e12 * (
-            exposure / sum(exposure) over lender + coalesce(downturn_loss / nullif(sum(downturn_loss) over lender, 0), 0)
+            exposure / sum(exposure) over lender
+            + coalesce(downturn_loss / nullif(sum(downturn_loss) over lender, 0), 0)
         ) as bigint) + 1 as size,
         greatest({{ n_wanted }} * sum(exposure) over lender / sum(exposure) over (), {{ n_wanted }} / 10) as quota,
         count(*) over lender as n_loans

@@ -45,7 +45,9 @@ stocks as (
         ) }} as assets,
         sheets.backstop_shortfall + if(
             lenders.approach = 'irb',
-            {{ irb_shortfall('sheets.irb_expected_loss', '(sheets.allowance_1 + sheets.allowance_2 + sheets.overlay)') }},
+            {{ irb_shortfall(
+                'sheets.irb_expected_loss', '(sheets.allowance_1 + sheets.allowance_2 + sheets.overlay)'
+            ) }},
             0
         ) as deductions
     from sheets

@@ -54,7 +54,8 @@ stocks as (
         closing_2 * rates.stage_2_loss_rate as allowance_2,
         greatest(earlier.allowance_3, rates.loss_on_old_defaults) + defaulting * rates.lgd as allowance_3
     from stocks as earlier
-    inner join rates on earlier.run = rates.run and earlier.lender_id = rates.lender_id and earlier.year + 1 = rates.year
+    inner join rates
+        on earlier.run = rates.run and earlier.lender_id = rates.lender_id and earlier.year + 1 = rates.year
 )
 
 select * from stocks

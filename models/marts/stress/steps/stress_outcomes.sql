@@ -26,8 +26,8 @@ runs as (
 
 sampled as (
     select
-        runs.* exclude (run),
-        outcomes.* exclude (is_sample, run)
+        runs.* exclude (run),  -- noqa: RF02
+        outcomes.* exclude (is_sample, run)  -- noqa: RF02
     from outcomes
     inner join runs on outcomes.run = runs.run
     where outcomes.is_sample
