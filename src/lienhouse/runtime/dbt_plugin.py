@@ -15,6 +15,7 @@ from dbt_common.exceptions import DbtRuntimeError
 
 from lienhouse.errors import LienhouseError
 from lienhouse.runtime.assumptions import check_assumption_names, check_assumptions, read_assumption
+from lienhouse.runtime.dbt_shortcuts import take_shortcuts
 from lienhouse.runtime.outcome import report_outcome, vouched
 from lienhouse.runtime.spark.engine import require_spark, spark_engine
 from lienhouse.runtime.tuning import tune_process
@@ -28,6 +29,7 @@ _IN_USE = re.compile(r"\block\b|used by another process|already open", re.IGNORE
 class Plugin(BasePlugin):
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         tune_process()
+        take_shortcuts()
         workspace = Workspace.from_environment()
         try:
             if workspace.engine == "spark":

@@ -14,7 +14,7 @@ from lienhouse.errors import LienhouseError, OutputError
 from lienhouse.runtime.outcome import plain_message
 from lienhouse.runtime.progress import Progress
 from lienhouse.runtime.resource_errors import advise
-from lienhouse.runtime.tuning import skip_query_events, tune_process
+from lienhouse.runtime.tuning import tune_process
 from lienhouse.runtime.workspace import Workspace
 
 _CHOSEN = "lienhouse_chosen"
@@ -102,6 +102,9 @@ class Dbt:
     def _invoke(self, arguments: Sequence[str], settings: Mapping[str, Any], manifest: Any = None) -> Any:
         from dbt.cli.main import dbtRunner
 
+        from lienhouse.runtime.dbt_shortcuts import skip_query_events, take_shortcuts
+
+        take_shortcuts()
         skip_query_events()
         variables = ("--vars", yaml.safe_dump(dict(settings))) if settings else ()
         run = dbtRunner(manifest, self.callbacks).invoke([*arguments, *self._options, *variables])

@@ -83,9 +83,10 @@ def _parse():
 
     import lienhouse
     from lienhouse.projection import project
-    from lienhouse.runtime.tuning import skip_query_events
+    from lienhouse.runtime.dbt_shortcuts import skip_query_events, take_shortcuts
     from support.projection import random_book, rich_model
 
+    take_shortcuts()
     os.chdir(PROJECT)
     PARSED.mkdir(parents=True, exist_ok=True)
     with FileLock(PARSED / "lock"):

@@ -17,6 +17,7 @@ from py4j.protocol import Py4JError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
+from lienhouse.runtime.dbt_shortcuts import take_shortcuts
 from lienhouse.runtime.spark.storage import table_folder
 from lienhouse.runtime.tuning import tune_process
 from lienhouse.runtime.workspace import Workspace
@@ -127,6 +128,7 @@ def main() -> None:
     with os.fdopen(os.dup(1), "w") as answers:
         os.dup2(2, 1)
         tune_process()
+        take_shortcuts()
         worker = Worker(Workspace.from_environment(), project=sys.argv[1])
         for line in sys.stdin:
             print(json.dumps(worker.answer(json.loads(line))), file=answers, flush=True)
