@@ -42,8 +42,6 @@ class Plugin(BasePlugin):
             memory_limit=os.environ.get("LIENHOUSE_MEMORY_LIMIT") or DEFAULT_MEMORY_LIMIT,
             temp_directory=os.environ.get("LIENHOUSE_SPILL") or str(workspace.work / "spill"),
             autoinstall_known_extensions=False,
-            # These save a fifth of the space of figures and identifiers, and take a third of the time to write them.
-            disabled_compression_methods="alprd,fsst",
         )
         _discard_if_unreadable(workspace)
 
