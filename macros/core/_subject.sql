@@ -78,7 +78,8 @@
             },
             'check_max_unknown_share': {
                 'default': 0.05, 'type': 'number', 'min': 0, 'max': 1,
-                'about': "Warn when more than this fraction of a lender's loans have no arrears status in a month.",
+                'about': "Warn when more than this fraction of a lender's loans have no arrears status in a month, "
+                    "or lose their balance in the latest one.",
             },
             'eba_absolute_threshold': {
                 'default': 100, 'type': 'number', 'min': 0,

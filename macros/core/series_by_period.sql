@@ -5,7 +5,7 @@
 {% macro series_by_period(period, months) -%}
 with observations as (
     select * from {{ ref('macro_observations') }}
-    where is_before_break is not true
+    where is_before_break is not true and is_possible is not false
 ),
 
 spread as (

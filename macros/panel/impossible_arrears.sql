@@ -2,14 +2,15 @@
     The reports whose days past due the calendar does not allow: a leap to far more than the loan's age, or a leap
     that has stood still since. A leap that goes on to grow month by month was a correction, and is believed from
     then on. Arrears that return to the course that they were on within the last year are no leap, as when a trial
-    modification fails. Only loans that ever pass arrears_jump_days are sorted.
+    modification fails. A leap to the placeholder 99 need only outrun the calendar by a month. Only loans that ever
+    have that value, or pass arrears_jump_days, are sorted.
 #}
 {% macro impossible_arrears(start) -%}
     {%- set allowance = var('arrears_jump_days') -%}
     with suspects as (
         select distinct lender_id, loan_id
         from ({{ new_months(ref('input_snapshots')) }}) as new_rows
-        where days_past_due > {{ allowance }}
+        where days_past_due > {{ allowance }} or days_past_due = 99
     ),
 
     statuses as (
@@ -74,7 +75,10 @@
             max(
                 case
                     when days_past_due <= days_on_course then null
-                    when rise > {{ allowance }} + 31 * {{ months_between('previous_month', 'month') }} then month
+                    when
+                        rise > if(days_past_due = 99, 31, {{ allowance }})
+                        + 31 * {{ months_between('previous_month', 'month') }}
+                        then month
                     -- A first report has nothing to be compared with. 2970 is 99 months.
                     when rise is null and days_past_due in (888, 999, 2970, 8888, 9999)
                         then if(days_past_due > {{ allowance }}, month, null)

@@ -1,4 +1,4 @@
--- One row per report whose days past due outran the calendar and were not borne out, with its file and line.
+-- One row per report whose days past due outran the calendar and have not been borne out, with its file and line.
 with leaps as (
     select
         lender_id,
@@ -6,11 +6,13 @@ with leaps as (
         month,
         balance,
         coalesce(doubted_days_past_due, days_past_due) as days_past_due,
-        days_past_due is not null as is_believed
+        days_past_due is not null as is_believed,
+        days_past_due - previous_days_past_due - 31 * {{ months_between('previous_month', 'month') }} as excess_days,
+        exit_reason is null and previous_days_past_due < 90 as is_new_default
     from {{ ref('loan_observations') }}
     where
         doubted_days_past_due is not null
-        or days_past_due - previous_days_past_due > 90 + 31 * {{ months_between('previous_month', 'month') }}
+        or days_past_due - previous_days_past_due > 60 + 31 * {{ months_between('previous_month', 'month') }}
 ),
 
 next_reports as (
@@ -28,9 +30,20 @@ next_reports as (
     where reports.exit_reason is null
 ),
 
+lenders as (
+    select
+        lender_id,
+        max(month) as last_month
+    from {{ ref('monthly_profile') }}
+    group by lender_id
+),
+
 doubtful as (
-    select leaps.*
+    select
+        leaps.*,
+        leaps.month = lenders.last_month as is_latest
     from leaps
+    inner join lenders on leaps.lender_id = lenders.lender_id
     left join next_reports
         on
             leaps.lender_id = next_reports.lender_id
@@ -38,7 +51,8 @@ doubtful as (
             and leaps.month = next_reports.month
     where if(
         leaps.is_believed,
-        next_reports.days_past_due < 90,
+        (leaps.excess_days > 90 and next_reports.days_past_due < 90)
+        or (leaps.month = lenders.last_month and leaps.is_new_default),
         not coalesce(next_reports.days_past_due > leaps.days_past_due, false)
     )
 )

@@ -4,6 +4,8 @@ from lienhouse.models import read_settings
 from lienhouse.quality.core import core_checks, definition_checks
 from lienhouse.quality.gate import run_gate
 from lienhouse.quality.histories import history_checks
+from lienhouse.quality.reports import report_checks
+from lienhouse.quality.values import value_checks
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -11,7 +13,11 @@ def model(dbt: Any, session: Any) -> Any:
     return run_gate(
         session,
         "core",
-        core_checks(settings) + definition_checks() + history_checks(settings),
+        core_checks(settings)
+        + definition_checks()
+        + history_checks(settings)
+        + report_checks(settings)
+        + value_checks(),
         input_loans=dbt.ref("input_loans"),
         profile=dbt.ref("monthly_profile"),
         loans=dbt.ref("loans"),

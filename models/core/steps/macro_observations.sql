@@ -25,6 +25,8 @@ with_frequency as (
         geo,
         period,
         value,
+        source_file,
+        source_line,
         case
             when frequency is not null then frequency
             when least_days < 25 then 'weekly'
@@ -46,6 +48,14 @@ observations as (
             else period
         end as period,
         value,
+        case
+            when series in ('hpi_nominal', 'hpi_real', 'cpi') then value > 0
+            when series = 'unemployment_pct' then value between 0 and 70
+            when series in ('mortgage_rate_pct', 'yield_10y_pct') then value between -5 and 98
+            else true
+        end as is_possible,
+        source_file,
+        source_line,
         frequency,
         case frequency when 'yearly' then 12 when 'quarterly' then 3 when 'monthly' then 1 else 0 end as months_covered
     from with_frequency

@@ -27,7 +27,7 @@ complaints as (
     from refused
 ),
 
--- Its name says that it is a correction, yet it sorts before a file that has the same rows.
+-- Its name says that it may be the later file, yet it sorts before a file that has the same rows.
 overruled as (
     select min(files.file) as file
     from files
@@ -70,8 +70,9 @@ where
     case
         when overruled.file is not null
             then error(
-                overruled.file || ': is named as a correction, but another file with the same rows sorts after it. '
-                || 'Say which is later, by giving it `version: 1` in mapping.yml.'
+                overruled.file || ': is named as a correction, or with a date that may be month first, but another '
+                || 'file with the same rows sorts after it. Say which is later, by giving it `version: 1` in '
+                || 'mapping.yml, or write the dates in the names with the year first.'
             )
         when money.without_rate is not null and money.n_currencies > {{ 0 if var('exchange_rates') else 1 }}
             then error(

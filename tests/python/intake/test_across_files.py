@@ -3,7 +3,7 @@
 import pytest
 
 from lienhouse.commands.cli import main
-from lienhouse.intake.file_order import file_order
+from lienhouse.intake.file_order import doubtful_corrections, file_order
 from lienhouse.intake.stray_months import find_strays
 from support.intake import LOAN_HEADER, write
 
@@ -23,10 +23,31 @@ MANY = f"{LOAN_HEADER},month,balance\n" + "".join(f"{n},2020-01-15,100000,IE,202
         ("a_revised", "a_final"),
         ("a_9", "a_10"),
         ("a Nov 2023", "a Feb 2024"),
+        ("a", "a-rev1"),
+        ("a_initial", "a_adjusted"),
+        ("a_12-2023", "a_01-2024"),
+        ("a_122023", "a_012024"),
+        ("a_28Jan2024", "a_05Feb2024"),
+        ("2023-12_28-01-2024", "2023-12_05-02-2024"),
+        ("a_12312023", "a_01312024"),
+        ("a_2023_12_2024_01_05", "a_2023_12_2024_02_01"),
     ],
 )
 def test_a_resent_file_sorts_after_the_one_that_it_replaces(earlier, later):
     assert file_order(f"s/{earlier}.csv") < file_order(f"s/{later}.csv") < file_order(f"s/{earlier}.csv", 1)
+
+
+@pytest.mark.parametrize(
+    ("dates", "in_doubt"),
+    [
+        (["02-05-2024", "02-20-2024"], {"02-20-2024"}),
+        (["05-02-2024", "01-03-2024"], {"05-02-2024"}),
+        (["28-01-2024", "05-02-2024", "01-03-2024"], set()),
+        (["01-01-2024", "02-01-2024", "03-01-2024"], set()),
+    ],
+)
+def test_an_order_that_turns_on_day_or_month_first_is_in_doubt(dates, in_doubt):
+    assert doubtful_corrections(dict.fromkeys(dates, 0)) == in_doubt
 
 
 @pytest.mark.parametrize(

@@ -80,6 +80,77 @@ def last_placeholder(files, rng):
     return "arrears_fit_calendar", f"{LAST}.csv, line 2"
 
 
+def two_nines(files, rng):
+    change(files, f"snapshots/{rng.choice(MONTHS[1:-1])}", rng.integers(4, 60, 3), days_past_due=99)
+    return None
+
+
+def leap_in_the_last_report(files, rng):
+    change(files, LAST, 10, days_past_due=rng.choice([120, 255]))
+    return "arrears_leap", f"{LAST}.csv, line 12"
+
+
+def arrears_zeroed(files, rng):
+    for age, month in enumerate(MONTHS):
+        change(files, f"snapshots/{month}", range(20), days_past_due=30 * age * (month != MONTHS[-1]))
+    return "arrears_vanish", LAST
+
+
+def balance_of_nines(files, rng):
+    change(files, LAST, 10, balance=rng.choice([9999, 9999.99, 999_999]))
+    return "loan_balance_unit", f"{LAST}.csv, line 12"
+
+
+def balances_lost(files, rng):
+    change(files, LAST, range(40, 50), balance=rng.choice([0, np.nan]))
+    return "last_balances_missing", LAST
+
+
+def placeholder_in_the_loan_list(files, rng):
+    files["loans/book"] = files["loans/book"].assign(credit_score=rng.integers(600, 850, 60), interest_rate_pct=3.5)
+    column, value = [("credit_score", 999), ("property_value", 9_999_999), ("interest_rate_pct", 99.99)][
+        rng.integers(3)
+    ]
+    change(files, "loans/book", [10, 11], **{column: value})
+    return "loan_placeholders", f"column_name {column}"
+
+
+def placeholder_in_a_series(files, rng):
+    rates = files["macro/prices"].assign(series="unemployment_pct", value=5.0)
+    files["macro/jobs"] = rates
+    change(files, rng.choice(["macro/jobs", "macro/prices"]), 19, value=rng.choice([-99, -1]))
+    return "series_values_possible", "line 21"
+
+
+def series_in_fractions(files, rng):
+    series = rng.choice(["unemployment_pct", "mortgage_rate_pct", "yield_10y_pct"])
+    files["macro/rates"] = files["macro/prices"].assign(series=series, value=rng.uniform(0.02, 0.09, 20))
+    return "series_in_percent", "macro/rates"
+
+
+def regional_index_ends(files, rng):
+    files["macro/region"] = files["macro/prices"][:10].assign(geo="IE06")
+    change(files, "loans/book", range(10), region="IE06")
+    return "regional_index_is_current", "IE06"
+
+
+def whole_file_in_another_year(files, rng):
+    files[LAST]["month"] = rng.choice(["2024-12", "2032-12"])
+    return "last_report_follows", LAST
+
+
+def older_month_sent_again(files, rng):
+    files[LAST] = files[f"snapshots/{rng.choice(MONTHS[:-2])}"].assign(month="2023-12")
+    return "balances_run_backwards", LAST
+
+
+def listed_again_under_new_numbers(files, rng):
+    files["loans/book"] = files["loans/book"].drop(columns="property_id")
+    renamed = {"lender_id": rng.choice(["Alder", "Birch"]), "loan_id": "N" + files[LAST]["loan_id"]}
+    files["loans/new"], files["snapshots/new"] = files["loans/book"].assign(**renamed), files[LAST].assign(**renamed)
+    return "loans_listed_twice", "loans/new.csv"
+
+
 def arrears_in_months(files, rng):
     for month in MONTHS:
         files[f"snapshots/{month}"]["days_past_due"] //= 30
@@ -156,7 +227,9 @@ def dated_events(files, rng):
 DAMAGES = [
     *[mistyped_year, placeholder, modest_placeholder, last_placeholder, arrears_in_months, branch_in_another_unit],
     *[file_in_thousands, stale_month, resent, sold, listed_by_two_lenders, renumbered_at_a_merger, another_currency],
-    *[rebased_index, totals_and_footers, dated_events],
+    *[rebased_index, totals_and_footers, dated_events, two_nines, leap_in_the_last_report, arrears_zeroed],
+    *[balance_of_nines, balances_lost, placeholder_in_the_loan_list, placeholder_in_a_series, series_in_fractions],
+    *[regional_index_ends, whole_file_in_another_year, older_month_sent_again, listed_again_under_new_numbers],
 ]
 SEEDS = range(int(os.environ.get("DAMAGE_SEEDS", "1")))
 

@@ -11,6 +11,8 @@ from lienhouse.quality.core import core_checks
 from lienhouse.quality.gate import run_gate
 from lienhouse.quality.histories import history_checks
 from lienhouse.quality.inputs import input_checks
+from lienhouse.quality.reports import report_checks
+from lienhouse.quality.values import value_checks
 from support.intake import write
 from support.sandbox import Sandbox
 
@@ -70,10 +72,10 @@ class Pipeline(Sandbox):
 
     def alarms(self, *names):
         """What each check that does not pass has found: of those named, or of all."""
-        found = {}
+        found, settings = {}, self.settings
         for checks, tables in [
-            (input_checks(self.settings), INPUT_TABLES),
-            (core_checks(self.settings) + history_checks(self.settings), CORE_TABLES),
+            (input_checks(settings), INPUT_TABLES),
+            (core_checks(settings) + history_checks(settings) + report_checks(settings) + value_checks(), CORE_TABLES),
         ]:
             relations = {name: self.con.table(self.relations[model]) for name, model in tables.items()}
             wanted = [check for check in checks if check.name in names or not names]

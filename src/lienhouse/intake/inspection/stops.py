@@ -94,8 +94,9 @@ class Folder:
                 shared = f"from {rows} group by {key} having bool_or(source_file = ?) and count(*) > 1 limit 1"
                 if self._connection.execute(f"select 1 {shared}", [name]).fetchall():
                     stops.append(
-                        f"{name}: is named as a correction, but another file with the same rows sorts after it. "
-                        "Say which is later, by giving it `version: 1` in mapping.yml."
+                        f"{name}: is named as a correction, or with a date that may be month first, but another file "
+                        "with the same rows sorts after it. Say which is later, by giving it `version: 1` in "
+                        "mapping.yml, or write the dates in the names with the year first."
                     )
         return stops
 

@@ -45,6 +45,12 @@ regional_index_found:
   found: "There is no regional house price index for {list.region}."
   affects: The country's index is used there, so current LTVs miss any local rise or fall.
   do: Add the index to macro/, or check that the region's code is the one that the index uses.
+regional_index_is_current:
+  priority: medium
+  touches: exposure
+  found: "The house price index ends early for {list.geo}. That for {geo} ends with the quarter from {quarter:month}."
+  affects: Properties there keep that quarter's value, so current LTVs miss every move since.
+  do: Bring the index up to date in macro/, or remove it so that the country's is used.
 shared_property_agrees:
   priority: medium
   found: "Loans that share a property identifier disagree on its region or value, in {count:case} such as {property_id}."
@@ -90,6 +96,6 @@ loans_renumbered:
 loans_listed_twice:
   priority: high
   touches: exposure
-  found: "Two lenders seem to report the same loan in {sum.n_loans:case}, such as {such_as} at {lender_id} and {other_lender_id}."
+  found: "The same loan seems to be listed twice in {sum.n_loans:case}. For example, {such_as} of {lender_id} in {file} matches a loan of {other_lender_id} in {other_file}."
   affects: Both copies are counted, so the book and the provision are too high.
   do: Give the seller's copy an exit_reason, or leave it out with `skip_rows` in mapping.yml.

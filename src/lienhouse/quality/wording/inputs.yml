@@ -93,6 +93,18 @@ arrears_spike:
   found: "Days past due leap and fall back for {sum.n_loans:loan} in {list.file}. For example, loan {loan_id} has {days_past_due:,.0f} on line {line:.0f}."
   affects: Those reports are believed. If they are errors, they add defaults that cure at once, which raises PD and lowers LGD.
   do: If the value is a placeholder, blank it under `codes` in mapping.yml.
+arrears_leap:
+  priority: high
+  touches: exposure
+  found: "Days past due leap to 90 or more in the latest report for {sum.n_loans:loan} in {list.file}. For example, loan {loan_id} has {days_past_due:,.0f} on line {line:.0f}."
+  affects: Those loans are in stage 3. If the figures are errors, the provision is too high.
+  do: If the value is a placeholder, blank it under `codes` in mapping.yml.
+arrears_vanish:
+  priority: high
+  touches: exposure
+  found: "Nearly all of the loans that were 60 days or more past due at {lender_id} are up to date in {month:month}, in {file}: {n_loans:loan}."
+  affects: If that report's arrears were filled with zeros, cures are overstated and the provision is too low.
+  do: Check its days past due, and leave them blank where they are not known.
 arrears_unit:
   priority: high
   found: "The days past due of {list.lender_id} look like months, for example in {file}."
@@ -100,7 +112,7 @@ arrears_unit:
   do: Give the column as months_past_due under `columns` in mapping.yml.
 loan_balance_unit:
   priority: high
-  found: "The balance is out of all proportion to the amount granted for {sum.n_loans:loan} in {list.file}. For example, loan {loan_id} has {balance:,.2f} on line {line:.0f}."
+  found: "The balance is out of all proportion to the amount granted, or looks like a placeholder, for {sum.n_loans:loan} in {list.file}. For example, loan {loan_id} has {balance:,.2f} on line {line:.0f}."
   affects: Such a balance is used as it is, so it distorts the book and the provision if it is the loan's latest.
   do: Give the file `units` in mapping.yml, or list a placeholder under `missing`.
 month_repeated:
@@ -109,3 +121,37 @@ month_repeated:
   found: "The report of {lender_id} for {month:month}, in {file}, repeats the one before for {n_loans:loan}."
   affects: If an old file was sent under a new date, that month's balances and arrears are out of date.
   do: Replace the file, or set `ignore` for it in mapping.yml.
+balances_run_backwards:
+  priority: high
+  touches: exposure
+  found: "The balances of {n_loans:loan} at {lender_id} rise in {month:month}, in {file}, although they usually fall."
+  affects: If an earlier month's file was sent under a new date, the book's balances and arrears are out of date.
+  do: Replace the file, or set `ignore` for it in mapping.yml. If interest was added to the loans that month, nothing is needed.
+last_report_follows:
+  priority: high
+  touches: exposure
+  found: "The latest report of {lender_id} is dated {month:month}, in {file}, but the one before it is of {previous_month:month}."
+  affects: That date sets the loans' ages, remaining terms and house prices. If its year is mistyped, every projected figure is wrong.
+  do: Correct the date, or add the reports in between.
+last_balances_missing:
+  priority: high
+  touches: exposure
+  found: "The balance is blank or zero for {n_loans:open loan} at {lender_id} in {month:month}, in {file}. That is far more than in the report before."
+  affects: A loan with a blank keeps its last known balance. One with a zero has no exposure and no provision.
+  do: Fill in the balances, or give the loans that were repaid an exit_reason.
+loan_placeholders:
+  priority: high
+  touches: exposure
+  found: "Some values of {list.column_name} look like placeholders. For example, {column_name} is {value:,.12g} for {n_loans:loan} in {file}, first on line {line:.0f}."
+  affects: They are used as they are, so those loans' PDs and losses may be wrong.
+  do: List the value under `missing` in mapping.yml.
+series_values_possible:
+  priority: medium
+  found: "There are impossible values in {list.series}. For example, {series} for {geo} is {value:g} on line {line:.0f} of {file}."
+  affects: Those periods are left out, so fits and scenarios rest on the ones around them.
+  do: Correct the values, or list a placeholder under `missing` in mapping.yml. An index must be a level, not a growth rate.
+series_in_percent:
+  priority: high
+  found: "The values of {list.series} look like fractions. For example, {series} for {geo} is at most {highest:g} in {file}."
+  affects: They are used as percentages, so PDs, repayments and the built scenarios are wrong.
+  do: "Give the file `units: {value: fraction}` in mapping.yml."
