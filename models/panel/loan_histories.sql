@@ -24,6 +24,8 @@ histories as (
         case when days_past_due is not null then month end as last_status_month,
         days_past_due as last_days_past_due,
         is_arrears_in_months,
+        case when overdue_amount is not null then month end as last_overdue_month,
+        overdue_amount as last_overdue_amount,
         case when current_rate_pct is not null then month end as last_rate_month,
         current_rate_pct as last_rate_pct,
         is_on_watch_list
@@ -49,6 +51,8 @@ select
     max(last_status_month) as last_status_month,
     max_by(last_days_past_due, last_status_month) as last_days_past_due,
     max_by(is_arrears_in_months, last_status_month) as is_arrears_in_months,
+    max(last_overdue_month) as last_overdue_month,
+    max_by(last_overdue_amount, last_overdue_month) as last_overdue_amount,
     max(last_rate_month) as last_rate_month,
     max_by(last_rate_pct, last_rate_month) as last_rate_pct,
     {{ value_at_first('is_on_watch_list', '-12 * year(last_month) - month(last_month)') }} as is_on_watch_list

@@ -34,7 +34,7 @@ models:
       - {name: has_arrears_status, data_type: boolean, description: "Whether its arrears are reported."}
       - {name: can_cure, data_type: boolean, description: "Whether its reports could show a cure, so that its loss allows for one."}
       - {name: stage, data_type: integer, description: "1, 2 or 3, before overlays."}
-      - {name: stage_reason, data_type: varchar, description: "Stage 3: past_due_90, unlikely_to_pay, probation, reported, or the eba definition's material_arrears or arrears_of_unknown_amount. Stage 2: past_due, forborne, watch_list or pd_increase. Stage 1: no_trigger, low_risk, no_arrears_status or no_trigger_pd_unknown."}
+      - {name: stage_reason, data_type: varchar, description: "Stage 3: past_due_90, unlikely_to_pay, probation, reported, or the eba definition's material_arrears or arrears_of_unknown_amount. Stage 2: past_due, overdue_amount, forborne, watch_list or pd_increase. Stage 1: no_trigger, low_risk, no_arrears_status or no_trigger_pd_unknown."}
       - {name: exposure, data_type: double, description: "The last reported balance."}
       - {name: default_probability_12m, data_type: double, description: "The chance of default within twelve months. 1 in default."}
       - {name: default_probability_lifetime, data_type: double, description: "The same over the remaining term."}

@@ -53,6 +53,34 @@ unit_tests:
         11,1,no_arrears_status
         12,1,no_trigger_pd_unknown
 
+  - name: a_material_overdue_amount_stands_in_for_days_past_due
+    model: provision_staging
+    overrides: {vars: {ifrs9_stage_2_days: 30, eba_absolute_threshold: 100, eba_relative_threshold: 0.01}}
+    given:
+      - input: ref('projection_book')
+        format: csv
+        rows: |
+          lender_id,loan_id,state,has_arrears_status,days_past_due,balance,overdue_amount
+          A,material,current,false,,100000,1001
+          A,small,current,false,,100000,1000
+          A,trifling,current,false,,5000,100
+          A,has_days,current,true,10,100000,5000
+      - input: ref('provision_losses')
+        format: csv
+        rows: |
+          lender_id,loan_id,weight
+          A,material,1
+          A,small,1
+          A,trifling,1
+          A,has_days,1
+      - {input: ref('projection_drivers'), rows: []}
+    expect:
+      rows:
+        - {loan_id: material, stage: 2, stage_reason: overdue_amount}
+        - {loan_id: small, stage: 1, stage_reason: no_arrears_status}
+        - {loan_id: trifling, stage: 1, stage_reason: no_arrears_status}
+        - {loan_id: has_days, stage: 1, stage_reason: no_trigger_pd_unknown}
+
   - name: a_lenders_stored_pd_sets_the_level_of_the_reference
     description: The model expected 2% a year for three years, or 5.9%. The lender's 1% a year makes that 2.97%.
     model: provision_staging

@@ -59,6 +59,12 @@ staged as (
                 book.days_past_due + if(book.is_arrears_in_months and book.days_past_due > 0, 1, 0)
                 > {{ var('ifrs9_stage_2_days') }}
                 then 'past_due'
+            -- A material sum is about two instalments, so it is taken as past due where the days are not reported.
+            when
+                not book.has_arrears_status and book.overdue_amount > greatest(
+                    {{ var('eba_absolute_threshold') }}, {{ var('eba_relative_threshold') }} * book.balance
+                )
+                then 'overdue_amount'
             when book.is_under_forbearance then 'forborne'
             when book.is_on_watch_list then 'watch_list'
             when has_risen and {{ is_low_risk('weighted.default_probability_12m') }} then 'low_risk'
@@ -83,7 +89,7 @@ select
     can_cure,
     case
         when state = 'default' then 3
-        when stage_reason in ('past_due', 'forborne', 'watch_list', 'pd_increase') then 2
+        when stage_reason in ('past_due', 'overdue_amount', 'forborne', 'watch_list', 'pd_increase') then 2
         else 1
     end as stage,
     stage_reason,

@@ -30,6 +30,7 @@ book as (
         loans.last_balance as balance,
         loans.last_days_past_due as days_past_due,
         {{ has_arrears_status('loans') }} as has_arrears_status,
+        histories.last_overdue_amount as overdue_amount,
         histories.has_arrears_history and {{ var('projection_default_definition') != 'reported' }} as can_cure,
         coalesce(spells.was_in_default, false) as was_in_default,
         spells.months_in_default,

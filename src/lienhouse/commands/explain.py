@@ -30,6 +30,7 @@ _REASONS = {
     "pd_increase": "Its pd_ratio is above ifrs9_pd_multiple.",
     "low_risk": "Its PD has risen, but its 12-month PD is within ifrs9_low_risk_pd.",
     "no_trigger": "Its credit risk has not risen significantly.",
+    "overdue_amount": "It has a material overdue amount, and its days past due are not reported.",
     "no_arrears_status": "Its arrears are not reported, and nothing else shows a rise in risk.",
     "no_trigger_pd_unknown": "It has no PD to compare, and nothing else shows a rise in risk.",
     "overlay": "An overlay forces this stage.",

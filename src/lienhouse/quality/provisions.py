@@ -5,7 +5,7 @@ from typing import Literal
 from great_expectations.expectations import ExpectColumnValuesToBeNull
 
 from lienhouse.models import Settings
-from lienhouse.quality.gate import Check
+from lienhouse.quality.gate import Check, zero
 from lienhouse.sql import literal
 
 #: Above this share of a lender's opening balance, loans that vanish with no exit are worth a warning.
@@ -14,7 +14,7 @@ _OVERLAYS = "assumptions/provision_overlays.csv"
 
 
 def provision_checks(settings: Settings) -> list[Check]:
-    return [*_allowance_checks(settings), *_overlay_checks(), *_period_checks(settings), *_model_checks()]
+    return [*_allowance_checks(settings), *_stage_checks(), *_overlay_checks(), *_period_checks(settings), *_model_checks()]
 
 
 def _check(
@@ -77,6 +77,30 @@ def _allowance_checks(settings: Settings) -> list[Check]:
                     bool_or(has_idle_scenarios) from weights""",
             "is_found",
             *("{}", "finding"),
+        ),
+    ]
+
+
+def _stage_checks() -> list[Check]:
+    def loans_where(name: str, description: str, offending: str) -> Check:
+        query = f"""select lender_id, count(*) filter ({offending}) as n_loans,
+                        min(loan_id) filter ({offending}) as such_as, sum(exposure) filter ({offending}) as exposure
+                    from staging join book using (lender_id, loan_id) group by lender_id"""
+        return Check(name, description, query, zero("n_loans"), "warning", ("projection", "provisions", "stress"))
+
+    return [
+        loans_where(
+            "provisions_arrears_have_days",
+            "Each loan that has a material overdue amount, and is not in default, has days past due. One with none is "
+            "in stage 2, with the PD of any loan that is not in default.",
+            "stage_reason = 'overdue_amount'",
+        ),
+        loans_where(
+            "provisions_see_reported_defaults",
+            "A live loan that the loan list marks as defaulted is in default, or has been, by its monthly reports. "
+            "Where the two disagree, the reports are followed.",
+            """state != 'default' and not was_in_default
+               and coalesce(default_date <= last_day(last_month), is_defaulted)""",
         ),
     ]
 

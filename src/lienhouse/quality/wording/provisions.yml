@@ -1,9 +1,21 @@
-# Allowances, overlays, closed periods and an approved model. These checks put their own finding in `problem`.
+# Allowances, overlays, closed periods and an approved model. Most of these checks put their own finding in `problem`.
 provisions_settings_in_force:
   priority: medium
   found: &problems "{list.problem:sentence}"
   affects: The provision does not use that setting or file.
   do: Remove it, or move its scenarios and weights to scenarios/ and assumptions/provision_scenarios.csv.
+provisions_arrears_have_days:
+  priority: high
+  touches: exposure
+  found: "There is a material overdue amount but no days past due for {sum.n_loans:live loan}, such as {such_as} at {lender_id}."
+  affects: They are in stage 2, but their PDs do not reflect the arrears, and some may belong in stage 3. The provision may be too low.
+  do: Give their days_past_due or months_past_due.
+provisions_see_reported_defaults:
+  priority: high
+  touches: exposure
+  found: "The loan list marks a default that the monthly reports never show for {sum.n_loans:live loan}, such as {such_as} at {lender_id}."
+  affects: They are treated as never having defaulted. If they are still in default, the provision is too low.
+  do: Set is_unlikely_to_pay in their reports while the default lasts, or set projection_default_definition to reported.
 provisions_overlay_values_found:
   priority: medium
   found: *problems

@@ -10,6 +10,7 @@ from lienhouse.report.terms import MOVEMENTS
 REASONS = {
     "no_trigger": "No trigger",
     "no_trigger_pd_unknown": "No trigger, and PD cannot be compared",
+    "overdue_amount": "An overdue amount, with no days",
     "no_arrears_status": "No arrears status",
     "low_risk": "Low-risk exemption",
     "pd_increase": "PD has risen since origination",
