@@ -5,7 +5,7 @@ from typing import Literal
 from great_expectations.expectations import ExpectColumnValuesToBeNull
 
 from lienhouse.models import Settings
-from lienhouse.quality.gate import Check, zero
+from lienhouse.quality.gate import Check, between, zero
 from lienhouse.sql import literal
 
 #: Above this share of a lender's opening balance, loans that vanish with no exit are worth a warning.
@@ -101,6 +101,18 @@ def _stage_checks() -> list[Check]:
             "Where the two disagree, the reports are followed.",
             """state != 'default' and not was_in_default
                and coalesce(default_date <= last_day(last_month), is_defaulted)""",
+        ),
+        Check(
+            "provisions_stored_pds_in_scale",
+            "Most of a lender's stored PDs are within a factor of ten of today's. Others may be fractions or basis "
+            "points, or be for another horizon than one year.",
+            """select lender_id, count(*) as n_loans, sum(exposure) as exposure,
+                   avg((pd_ratio not between 0.1 and 10)::integer) as share_far_off
+               from staging where origination_source = 'lender' and state = 'current' and pd_ratio > 0
+               group by lender_id having count(*) >= 10""",
+            between("share_far_off", 0, 0.5),
+            "warning",
+            ("provisions", "stress"),
         ),
     ]
 

@@ -159,6 +159,7 @@ def relation(model):
         ("provisions_stage_3_holds_arrears", "update allowances set stage = 2"),
         ("provisions_arrears_have_days", "update staging set stage_reason = 'overdue_amount'"),
         ("provisions_see_reported_defaults", "update book set is_defaulted = true"),
+        ("provisions_stored_pds_in_scale", "update staging set origination_source = 'lender', pd_ratio = 100"),
         ("provisions_settings_in_force", "update weights set has_idle_scenarios = true"),
         ("provisions_attributes_known", "insert into segments values ('regoin')"),
         ("provisions_overlays_match_loans", "update overlays set n_loans = 0"),

@@ -41,7 +41,7 @@ ORIGINAL_AMOUNT = Column("original_amount", required=True, positive=True)
 TERM = count("term_months", low=1, high=1200)
 CREDIT_SCORE = Column("credit_score", positive=True, high=9998)
 CURRENCY = Column("currency", Kind.CURRENCY)
-CURRENT_RATE = rate("current_rate_pct", is_lenient=True)
+CURRENT_RATE = rate("current_rate_pct", high=98, is_lenient=True)  # 99.99 is a placeholder
 DEBT_SERVICE = Column("debt_service_to_income_pct", positive=True, high=500, fraction_ceiling=1, is_lenient=True)
 PRIOR_LIENS = amount("prior_liens", is_lenient=True)
 

@@ -16,6 +16,12 @@ provisions_see_reported_defaults:
   found: "The loan list marks a default that the monthly reports never show for {sum.n_loans:live loan}, such as {such_as} at {lender_id}."
   affects: They are treated as never having defaulted. If they are still in default, the provision is too low.
   do: Set is_unlikely_to_pay in their reports while the default lasts, or set projection_default_definition to reported.
+provisions_stored_pds_in_scale:
+  priority: high
+  touches: exposure
+  found: "At {lender_id}, today's PD is over ten times the stored one, or under a tenth of it, for {share_far_off:.0%} of the up-to-date loans."
+  affects: If origination_pd_pct is in another unit, the PD trigger puts nearly all of those loans in stage 2, or none.
+  do: Give it as a one-year PD in percent, or state its unit under `units` in mapping.yml.
 provisions_overlay_values_found:
   priority: medium
   found: *problems
