@@ -27,12 +27,20 @@ spark.ui.enabled false
 """
 
 
+def command_of(process):
+    try:
+        return " ".join(process.cmdline())
+    except psutil.NoSuchProcess:
+        return ""
+
+
 def kill_an_executor(build, once_there_is):
     """One of this build's own, as soon as the storage root shows that it is at work."""
     while build.poll() is None and not once_there_is():
         time.sleep(0.05)
     children = psutil.Process(build.pid).children(recursive=True) if build.poll() is None else []
-    executors = [child for child in children if any("ExecutorBackend" in part for part in child.cmdline())]
+    # Spark's short-lived helpers may have ended by now, and then have no command.
+    executors = [child for child in children if "ExecutorBackend" in command_of(child)]
     if executors:
         executors[0].kill()
     return len(executors)

@@ -137,7 +137,9 @@ def _fork(arguments, environment, fault, folder, command):
 def _dbt(arguments, fault):
     from dbt.cli.main import dbtRunner
 
-    return 0 if dbtRunner(_parse(), [fault] if fault else []).invoke(arguments).success else 1
+    # The tests' own workers fill the cores, so a second thread would only fight the first. `lienhouse build` has two.
+    threads = ["--threads", "1"] * (arguments[0] in ("build", "run", "test"))
+    return 0 if dbtRunner(_parse(), [fault] if fault else []).invoke([*arguments, *threads]).success else 1
 
 
 def _other_dbt(arguments, fault):
