@@ -80,7 +80,11 @@ select
     source_file,
     source_line,
     -- A NUTS code starts with its country. Failing that, the originator's country stands in.
-    case left(region, 2) when 'EL' then 'GR' when 'UK' then 'GB' else coalesce(left(region, 2), country) end as country,
+    case
+        when left(region, 2) = 'EL' then 'GR'
+        when left(region, 2) in ('UK', 'TL') then 'GB'
+        else coalesce(left(region, 2), country)
+    end as country,
     lender_id || '/' || property_id as property_id,
     case
         when rate_type in ('fxrl', 'fxpr', 'flcf') then 'fixed'

@@ -43,7 +43,7 @@ def nearest_geo(place: Place, geos: Container[str]) -> str | None:
     """The place itself, a NUTS parent or its country, in the order of the macro geo_lineage."""
     country, region = place
     nuts = {"GR": "EL", "GB": "UK"}.get(country, country)
-    if re.fullmatch("[A-Z]{2}[0-9A-Z]{1,3}", region) and region[:2] == nuts:
+    if re.fullmatch("[A-Z]{2}[0-9A-Z]{1,3}", region) and region[:2] in (nuts, "TL" if nuts == "UK" else nuts):
         lineage = [region, region[:4], region[:3], country, nuts]
     else:
         lineage = [region, country, nuts] if len(region) > 2 else [country, nuts]

@@ -112,8 +112,10 @@ def _loan_checks(settings: Settings) -> list[Check]:
                    coalesce(sum(last_balance) filter (is_live), 0) as exposure
                from loans where region != country and nominal_price_geo is not null
                    and country in (
-                       select case left(geo, 2) when 'EL' then 'GR' when 'UK' then 'GB' else left(geo, 2) end
-                       from prices where length(geo) > 2)
+                       select case when geo like 'EL%' then 'GR' when geo ~ '(UK|TL).*' then 'GB' else left(geo, 2) end
+                       from prices where length(geo) > 2
+                       -- No country has these codes, so the states were given without US-.
+                       union all select 'US' from prices where geo in ('FL', 'NY', 'OH', 'TX'))
                group by region, country, nominal_price_geo""",
             zero("takes_country"),
             "warning",

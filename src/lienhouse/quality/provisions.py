@@ -14,7 +14,13 @@ _OVERLAYS = "assumptions/provision_overlays.csv"
 
 
 def provision_checks(settings: Settings) -> list[Check]:
-    return [*_allowance_checks(settings), *_stage_checks(), *_overlay_checks(), *_period_checks(settings), *_model_checks()]
+    return [
+        *_allowance_checks(settings),
+        *_stage_checks(),
+        *_overlay_checks(),
+        *_period_checks(settings),
+        *_model_checks(),
+    ]
 
 
 def _check(

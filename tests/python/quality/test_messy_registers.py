@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from lienhouse.errors import InputError
+from lienhouse.projection.economy import nearest_geo
 from support.builds import build
 from support.intake import LOAN_HEADER, write
 from support.pipeline import Pipeline
@@ -271,6 +272,19 @@ def test_a_repaid_second_loan_frees_its_share_and_a_greek_region_is_named(pipeli
     pipeline.load({"loans/a.csv": loans, "snapshots/a.csv": months, "macro/a.csv": prices})
     assert pipeline.rows("loans", "collateral_value", "is_live") == [(250,)]
     assert "GR300" in pipeline.alarms("regional_index_found")["regional_index_found"]
+
+
+@pytest.mark.parametrize(
+    ("country", "region", "regional", "used"),
+    [("GB", "TLI31", "TLI", "TLI"), ("GB", "UKI31", "TLI", "GB"), ("US", "TX", "TX", "US")],
+)
+def test_a_region_finds_its_index_or_is_named(pipeline, country, region, regional, used):
+    loans = f"{LOAN_HEADER},region\nA,2020-01-15,150,{country},{region}\n"
+    prices = f"series,geo,period,value\nhpi_nominal,{country},2020Q1,100\nhpi_nominal,{regional},2020Q1,100\n"
+    pipeline.load({"loans/a.csv": loans, "snapshots/a.csv": "loan_id,month\nA,2020-02\n", "macro/a.csv": prices})
+    [(place, geo)] = pipeline.rows("loans", "place, nominal_price_geo")
+    assert geo == nearest_geo((country, place), {country, regional}) == used
+    assert bool(pipeline.alarms("regional_index_found")) == (used == country)
 
 
 def test_the_agencies_rules(pipeline, shared):
