@@ -47,7 +47,8 @@ def _date_checks() -> list[Check]:
             "earlier month is sent under a new date.",
             f"""select lender_id, month, file, n_risen as n_loans, open_balance * n_risen / n_compared as exposure
                 from changes {_WITH_FILE} where n_compared >= 20
-                qualify {_IS_LATEST} and n_risen > n_compared / 2 and max(n_risen / n_compared) over {_EARLIER} < 0.25""",
+                qualify {_IS_LATEST} and n_risen > n_compared / 2
+                    and max(n_risen / n_compared) over {_EARLIER} < 0.25""",
         ),
     ]
 

@@ -61,6 +61,8 @@ def test_lists_counts_and_dates_read_as_prose():
     wording = Wording("low", "{list.name}; {n:loan}; {count:loan}; {month:month}; {blank:.0%}", "", "")
     assert wording.finding(rows) == "a, b, c and 2 more; 1 loan; 5 loans; March 2020; unknown"
     assert wording.finding(rows[:2]).startswith("a and b;")
+    reasons = pd.DataFrame({"reason": ["it ends early", "macro/ has no index."]})
+    assert Wording("low", "{list.reason:sentence}", "", "").finding(reasons) == "It ends early. macro/ has no index."
 
 
 @pytest.mark.parametrize("name", ["a_users_own", "loans_vanish"])

@@ -12,6 +12,7 @@ do        What the reader can do about it.
 """
 
 import datetime as dt
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -79,7 +80,9 @@ class _Sentence(Formatter):
         if format_spec == "words":
             return str(value).replace("_", " ")
         if format_spec == "sentence":
-            return f"{value[:1].upper()}{value[1:].rstrip('.')}."
+            # The name of a folder or a column keeps its case.
+            first = value[:1] if re.match(r"\w*[/_]", value) else value[:1].upper()
+            return f"{first}{value[1:].rstrip('.')}."
         if len(format_spec) > 2 and format_spec.replace(" ", "").isalpha():
             return f"{value:,.0f} {format_spec}{'' if value == 1 else 's'}"
         return format(value, format_spec)
