@@ -13,16 +13,25 @@
 {% endmaterialization %}
 
 
+{% materialization view, adapter='duckdb' %}
+    {{ return(build_sql_table('view')) }}
+{% endmaterialization %}
+
+
 {# A model that asks for more, such as a hook or an index, gets dbt's own materialization. #}
-{% macro build_sql_table() %}
+{% macro build_sql_table(type='table') %}
     {% set extras = [pre_hooks, post_hooks, config.get('indexes'), config.get('grants'), config.get('persist_docs')] %}
     {% if extras | select | list %}
-        {{ return(dbt.materialization_table_duckdb()) }}
+        {{ return(dbt.materialization_table_duckdb() if type == 'table' else dbt.materialization_view_default()) }}
     {% endif %}
-    {% set target_relation, existing = this.incorporate(type='table'), load_cached_relation(this) %}
+    {% set target_relation, existing = this.incorporate(type=type), load_cached_relation(this) %}
     {% call statement('main') %}
         {% if existing %}drop {{ existing.type }} {{ existing }};{% endif %}
-        {{ duckdb__create_table_as(false, target_relation, compiled_code, table_options='') }}
+        {% if type == 'table' %}
+            {{ duckdb__create_table_as(false, target_relation, compiled_code, table_options='') }}
+        {% else %}
+            {{ duckdb__create_view_as(target_relation, compiled_code) }}
+        {% endif %}
     {% endcall %}
     {% do adapter.commit() %}
     {{ return({'relations': [target_relation]}) }}

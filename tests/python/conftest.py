@@ -1,4 +1,5 @@
 import contextlib
+import gc
 import os
 import shlex
 from pathlib import Path
@@ -19,6 +20,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# The libraries hold millions of long-lived objects, which the default thresholds would scan over and over.
+gc.set_threshold(100_000, 20, 100)
 
 FEWER_DRAWS = ("--vars", "{migration_bootstrap_draws: 5000}")
 

@@ -170,7 +170,8 @@ unit_tests:
         rows: |
           select
               'hpi_nominal' as series, geo, cast(date '2020-01-01' + to_months(3 * n::integer) as date) as period,
-              (100 + n) * if(n < 2, 1, 0.5) as value, 'quarterly' as frequency
+              (100 + n) * if(n < 2, 1, 0.5) as value, 'quarterly' as frequency,
+              'prices.csv' as source_file, n as source_line
           from (values ('IE'), ('TR')) as places (geo) cross join range(5) as quarters (n)
     expect:
       format: csv

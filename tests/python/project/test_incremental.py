@@ -18,7 +18,7 @@ import pytest
 from lienhouse.project import copy_project
 from lienhouse.runtime.record import Record
 from lienhouse.runtime.workspace import Workspace
-from support.builds import Build, build_command
+from support.builds import Build, build_command, lend_parse
 from support.compare import differing_tables, differing_twins
 from support.dbt_server import InjectedFault
 from support.register import make_register, rows_of, write_csv, write_register
@@ -93,9 +93,9 @@ CHANGES = [
     Warehouse.change_file,
     Warehouse.change_panel,
     Warehouse.change_fit,
-    Warehouse.change_model,
-    Warehouse.change_seed,
     Warehouse.change_scoring,
+    Warehouse.change_seed,
+    Warehouse.change_model,
 ]
 
 
@@ -127,6 +127,7 @@ def test_any_changes_give_what_a_fresh_build_gives(tmp_path, seed):
             assert fits(built) == set(), change.__name__
             assert panel.stat().st_mtime_ns == written, "an unchanged table is not written again"
         if seed or change is CHANGES[-1]:
+            lend_parse(tmp_path / f"fresh-{number}", built.out)
             assert differing_tables(built, warehouse.build(out=f"fresh-{number}")) == [], change.__name__
             assert differing_twins(built) == []
     assert len(set(ids)) == len(ids), "each change gives another build_id"
@@ -182,7 +183,7 @@ def check_a_kill_while_publishing_loses_nothing(warehouse):
     out = warehouse.home / "kept"
     published = [out / "lienhouse.duckdb", out / "report.html", *sorted((out / "parquet").rglob("*.parquet"))]
     before = [path.read_bytes() for path in published]
-    warehouse.settings["lgd_histogram_width"] = 0.25
+    warehouse.edit("dimension_lenders.sql", "max(first_month) as", "min(first_month) as")
     fault = InjectedFault(
         "kill", "publish", once_there_is=out / ".work" / "draft" / "parquet" / "meta" / "build.parquet"
     )

@@ -65,12 +65,12 @@ def environment(data, out, **extra):
     return variables if data is None else {**variables, "LIENHOUSE_DATA": str(data)}
 
 
-def lend_parse(out):
-    """Saves a new output folder the first parse of the project."""
+def lend_parse(out, lender=None):
+    """Saves a new output folder the first parse of the project, or of whichever project built `lender`."""
     parse = out / ".work" / "target" / "partial_parse.msgpack"
     if not parse.exists():
         parse.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(dbt_server.saved_parse(), parse)
+        shutil.copy(lender / parse.relative_to(out) if lender else dbt_server.saved_parse(), parse)
 
 
 def build_command(data, out, *options, check=True, fault=None, **variables):

@@ -77,6 +77,7 @@ def _helper():
 
 @cache
 def _parse():
+    gc.disable()
     from dbt.cli.main import dbtRunner
     from dbt_common.clients.jinja import template_cache
     from filelock import FileLock
@@ -91,7 +92,8 @@ def _parse():
     PARSED.mkdir(parents=True, exist_ok=True)
     with FileLock(PARSED / "lock"):
         # The static parser starts threads, and a fork that used it again would wait for them for ever.
-        options = ["--quiet", "--no-static-parser", "--target-path", str(PARSED), "--log-path", str(PARSED)]
+        options = ["--quiet", "--no-static-parser", "--no-write-json"]
+        options += ["--target-path", str(PARSED), "--log-path", str(PARSED)]
         parsed = dbtRunner().invoke(["parse", *options])
     assert parsed.success, parsed.exception
     for macro in parsed.result.macros.values():
@@ -103,6 +105,7 @@ def _parse():
     # Loaded once here, the kernel is ready in every fork.
     project(rich_model(), random_book(1))
     gc.freeze()
+    gc.enable()
     return parsed.result
 
 
