@@ -18,7 +18,7 @@ build: $(VENV)/.runtime
 test: $(VENV)/.dev $(VENV)/.databases
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal
 
-# The tests that build no warehouse.
+# Leaves out the tests that run dbt or a server, read the real files, or simulate at length.
 test-quick: $(VENV)/.dev $(VENV)/.databases
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist worksteal -m 'not slow'
 

@@ -8,6 +8,7 @@ import pytest
 from filelock import FileLock, Timeout
 from hypothesis import HealthCheck, settings
 
+from support import dbt_server
 from support.builds import PROJECT, Build, build, build_command
 from support.register import write_small
 
@@ -24,13 +25,22 @@ settings.load_profile("seeded")
 gc.set_threshold(100_000, 20, 100)
 
 FEWER_DRAWS = ("--vars", "{migration_bootstrap_draws: 5000}")
+# A test may also name its build as a parameter, and ask for it as it runs.
+SLOW_FIXTURES = {"build_once", "shared", "demo", "small", "us_agency", "us_rmbs", "us_households"}
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "build_once" in item.fixturenames:
+        named = item.callspec.params.values() if hasattr(item, "callspec") else ()
+        if SLOW_FIXTURES & {*item.fixturenames, *(value for value in named if isinstance(value, str))}:
             item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(autouse=True)
+def keep_dbt_out_of_quick_tests(request, monkeypatch):
+    if not request.node.get_closest_marker("slow"):
+        monkeypatch.setattr(dbt_server, "_helper", lambda: pytest.fail("A test that runs dbt must be marked slow."))
 
 
 @pytest.fixture(scope="session")

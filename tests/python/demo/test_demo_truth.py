@@ -13,6 +13,8 @@ from lienhouse.demo.chain import generators
 from lienhouse.demo.economy import simulate_economy
 from lienhouse.demo.losses import loss_flags
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def query(tmp_path_factory):

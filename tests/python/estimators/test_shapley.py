@@ -20,6 +20,7 @@ def test_matches_relaimpo(shared, case):
     assert result.shares == pytest.approx(expected[case]["share"], abs=1e-10)
 
 
+@pytest.mark.slow
 @given(seed=st.integers(0, 10_000))
 def test_equals_refitting_every_order_with_the_effects_held(seed):
     loans = random_loans(seed)

@@ -79,6 +79,7 @@ def test_an_agencys_field_is_named_by_its_position(land, name, content, value):
     assert land({name: content} | mapping(name, attributes={"own": "#3"})).column("attributes", "value") == [value]
 
 
+@pytest.mark.slow
 @given(
     name=st.text("a'\"{}%\\.*:;-?$é=<", min_size=1, max_size=8), value=st.text("b'\"{}%\\;=<é", min_size=1, max_size=8)
 )

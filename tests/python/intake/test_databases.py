@@ -15,6 +15,8 @@ from lienhouse.intake.scenarios import read_scenarios
 from support.databases import PASSWORD, failing_line, run_in_file
 from support.intake import Landed, write
 
+pytestmark = pytest.mark.slow
+
 BOOK = """
     create table contracts ("Contract No" text, origination_date date, original_amount numeric(12, 2), country text);
     insert into contracts values ('007', '2020-01-15', 1000.50, 'PT'), ('B', '2019-06-01', 2000, 'NO'),

@@ -197,6 +197,7 @@ def test_households_and_their_loans(rows):
     assert rows("select file from quality.intake_notes where note like '%no loan_id%'") == [("household_loans/2.csv",)]
 
 
+@pytest.mark.slow
 def test_too_many_rejects_stop_the_build_and_can_still_be_read(tmp_path):
     loans = "".join(f"{n},2019-01-01,{n},PT\n" for n in range(100))
     files = {"loans/a.csv": f"{LOAN_HEADER}\n{loans}", "snapshots/a.csv": "loan_id,month\n1,2020-01\n0,2020-01\n"}

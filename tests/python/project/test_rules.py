@@ -90,6 +90,7 @@ def test_only_staging_and_the_runtime_touch_files_or_the_plugin(models):
             assert "landed" not in macros.reached(node["raw_code"]), node["name"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("variables", "message"),
     [
@@ -115,6 +116,7 @@ def test_a_view_on_the_loans_reads_no_monthly_rows(small):
     assert "landing" not in sql
 
 
+@pytest.mark.slow
 def test_seeds_come_from_this_project_and_not_from_where_it_was_last_parsed(tmp_path):
     copy_project(moved := tmp_path / "moved")
     arguments = ("seed", "--select", "ltv_bands", "--project-dir", moved, "--profiles-dir", moved)

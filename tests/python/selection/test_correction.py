@@ -32,6 +32,7 @@ def test_lambda_counts_as_selection_only_when_it_is(rho, direct_effect, is_selec
     assert list(rows["is_selection"]) == [is_selection] * 2
 
 
+@pytest.mark.slow
 def test_the_error_on_the_bias_is_its_spread_over_samples():
     rng, rows = np.random.default_rng(1), []
     for _ in range(60):

@@ -51,6 +51,7 @@ def test_recovers_the_slope_that_least_squares_misses():
     assert fit_least_squares(seen["y"], seen[["x"]]).estimates["x"] < 0.1
 
 
+@pytest.mark.slow
 def test_corrected_errors_match_the_spread_of_the_estimates():
     fits = [two_steps(simulate(seed, 800), "is_seen", ["x", "z"], "y", ["x"])[1] for seed in range(120)]
     spread = np.std([fit.estimates["lambda"] for fit in fits])

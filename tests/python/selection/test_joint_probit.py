@@ -79,6 +79,7 @@ def test_recovers_what_the_plain_probit_misses(rho):
         assert abs(plain.estimates[term] - DEFAULT[term]) > 5 * plain.std_errors[term]
 
 
+@pytest.mark.slow
 def test_the_test_of_rho_holds_its_size():
     p_values = [fit_both(random_applications(seed, 1500, 0)).lr_p_value for seed in range(60)]
     assert stats.kstest(p_values, "uniform").pvalue > 0.01

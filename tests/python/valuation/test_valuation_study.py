@@ -110,6 +110,7 @@ def test_an_unknown_fundamental_is_refused():
         value(economy(), valuation_fundamentals=["gdp"])
 
 
+@pytest.mark.slow
 @given(st.floats(-15, 15), st.floats(-15, 15))
 def test_rebasing_an_index_changes_no_slope(price_base, income_base):
     sample = economy(80)
@@ -118,6 +119,7 @@ def test_rebasing_an_index_changes_no_slope(price_base, income_base):
     assert slopes[0] == pytest.approx(slopes[1], rel=1e-6)
 
 
+@pytest.mark.slow
 def test_at_most_ten_of_a_hundred_unrelated_places_get_a_figure():
     trials = valuation_trials(100, n_quarters=60, adjustment=0, n_fundamentals=1)
     assert trials["published"].sum() <= 10
