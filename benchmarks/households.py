@@ -7,9 +7,11 @@ from pathlib import Path
 
 import duckdb
 import numpy as np
+import pandas as pd
 from measure import build
 
 from lienhouse.demo.survey import simulate_banks, simulate_survey
+from lienhouse.demo.truth import REGISTER
 
 TARGET_SECONDS, TARGET_GB = 90, 3
 
@@ -17,7 +19,11 @@ TARGET_SECONDS, TARGET_GB = 90, 3
 def write_survey(folder: Path, n_households: int) -> None:
     rng = np.random.default_rng(1)
     households, loans = simulate_survey(rng, n_households)
-    tables = {"households": households, "household_loans": loans, "banks": simulate_banks(rng, households, loans)}
+    # There is no register, so the banks share the survey's mortgages.
+    debts = loans[loans["kind"] == "mortgage"].merge(households, on="household_id")
+    mortgages = pd.Series(REGISTER.lender_shares) * (debts["balance"] * debts["weight"]).sum()
+    banks = simulate_banks(rng, households, loans, mortgages)
+    tables = {"households": households, "household_loans": loans, "banks": banks}
     for name, table in tables.items():
         (folder / name).mkdir(parents=True)
         duckdb.from_df(table).write_csv(str(folder / name / f"{name}.csv"))
