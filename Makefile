@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 INSTALL ?= $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # Quicker than pip, which compiles on one core and includes each package's own tests.
 COMPILE := $(BIN)/python -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib
-# sqlfluff makes millions of objects, and would spend a third of its time looking for garbage among them.
+# sqlfluff makes millions of objects, and would spend much of its time looking for garbage among them.
 SQLFLUFF := $(BIN)/python -c 'import gc, sqlfluff.cli.commands as c; gc.set_threshold(500_000, 20, 100); c.cli()'
 
 .PHONY: build test test-quick docs lint benchmark spark databases superset

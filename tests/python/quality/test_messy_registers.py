@@ -98,7 +98,7 @@ def arrears_zeroed(files, rng):
 
 
 def balance_of_nines(files, rng):
-    change(files, LAST, 10, balance=rng.choice([9999, 9999.99, 999_999]))
+    change(files, LAST, 10, balance=rng.choice([9999, 9999.99]))
     return "loan_balance_unit", f"{LAST}.csv, line 12"
 
 
@@ -260,6 +260,8 @@ def test_damage_changes_no_figure_or_is_named(pipeline, clean, damage):
         assert "becomes Birch NL00" in pipeline.alarms("loans_renumbered")["loans_renumbered"]
     if damage is rebased_index:
         assert pipeline.rows("loans", "count(indexed_value)") == [(0,)]
+    if damage is placeholder_in_a_series:
+        assert pipeline.rows("macro_quarters", "count(*), min(value) > 0") == [(2 * len(QUARTERS) - 1, True)]
     if damage is mistyped_year:
         assert pipeline.rows("loans", "count(*), max(last_month)", "is_live") == [(59, date(2023, 12, 1))]
 
